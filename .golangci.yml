@@ -1,0 +1,43 @@
+version: "2"
+run:
+  allow-serial-runners: true
+linters:
+  enable:
+    - depguard
+    - errorlint
+    - gocritic
+    - misspell
+    - nilerr
+    - revive
+    - unconvert
+    - unparam
+  settings:
+    depguard:
+      rules:
+        # The agreement of the two sides means something only while they are independent.
+        bounds:
+          files: ["**/bounds/**"]
+          deny:
+            - pkg: github.com/mebcheck/mebcheck/montecarlo
+              desc: bounds and montecarlo never import each other
+        montecarlo:
+          files: ["**/montecarlo/**"]
+          deny:
+            - pkg: github.com/mebcheck/mebcheck/bounds
+              desc: bounds and montecarlo never import each other
+        checker:
+          files: ["**/montecarlo/feasible/**", "!$test"]
+          deny:
+            - pkg: github.com/mebcheck/mebcheck/montecarlo/assign
+              desc: the checker shares no logic with the algorithms
+        algorithms:
+          files: ["**/montecarlo/assign/**", "!$test"]
+          deny:
+            - pkg: github.com/mebcheck/mebcheck/montecarlo/feasible
+              desc: the checker shares no logic with the algorithms
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+formatters:
+  enable:
+    - gofmt

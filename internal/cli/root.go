@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/internal/version"
+)
+
+// The groups of the help page.
+const (
+	groupPresent  = "present"  // report, plot
+	groupCertify  = "certify"  // eval, prove, verify
+	groupBounds   = "bounds"   // lambda, bound, floor, series, probability
+	groupNetworks = "networks" // generate, solve, check, protocol
+	groupTrials   = "trials"   // simulate, merge, table1
+)
+
+// app is what the commands of one run share.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	json           bool // --json was given
+	answered       bool // a result has been printed
+}
+
+var commands []func(*app) *cobra.Command
+
+// register adds a command: func init() { register(newEvalCommand) }. The command sets its GroupID.
+func register(command func(*app) *cobra.Command) { commands = append(commands, command) }
+
+// Main runs the command line and returns its exit status.
+// The first interrupt cancels the command's context, and a second one ends the process.
+func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.root()
+	root.SetArgs(args)
+	return a.finish(root.ExecuteContext(ctx), args)
+}
+
+// Root returns the command tree, from which the manual pages are made.
+func Root() *cobra.Command {
+	return (&app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}).root()
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "mebcheck",
+		Short: "Check the mathematics of minimum-energy broadcast on random grids",
+		Long: `mebcheck checks the mathematics of "Minimum-energy broadcast in random-grid ad-hoc networks"
+(Calamoneri, Clementi, Monti, Rossi, Silvestri). It evaluates the paper's bounds with guaranteed
+error, proves or refutes their inequalities, holds them against simulation, and draws the result.
+
+Numbers are read exactly, and may be expressions: 0.1, 1e14, 1/3, sqrt(2).
+Exit status: 0 answered, 1 found against the input, 2 bad input, 3 undecided.`,
+		Example: `  mebcheck report -o report
+  mebcheck bound --n 1e4 --eps 0.1 --l 10 --p 0.5
+  mebcheck prove 'ln(1+x) > x - x^2/2' --var x=0.001:1`,
+		Version:           version.String(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+	}
+	root.SetVersionTemplate("mebcheck {{.Version}}\n")
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object")
+	root.AddGroup(
+		&cobra.Group{ID: groupPresent, Title: "See the results:"},
+		&cobra.Group{ID: groupCertify, Title: "Calculate and prove:"},
+		&cobra.Group{ID: groupBounds, Title: "Evaluate the bounds:"},
+		&cobra.Group{ID: groupNetworks, Title: "Work on one network:"},
+		&cobra.Group{ID: groupTrials, Title: "Run many trials:"},
+	)
+	for _, command := range commands {
+		root.AddCommand(command(a))
+	}
+	return root
+}

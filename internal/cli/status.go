@@ -1,0 +1,53 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// exitStatus is the error of a command that has printed its answer and must not exit with 0.
+type exitStatus int
+
+const (
+	errAgainst     exitStatus = 1   // prove, verify or check found against its input
+	errBadInput    exitStatus = 2   // the status of every other error
+	errUndecided   exitStatus = 3   // neither proved nor refuted
+	errInterrupted exitStatus = 130 // as a shell reports Ctrl-C
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// statusOf classifies an error that came from a library.
+func statusOf(err error) exitStatus {
+	if errors.Is(err, context.Canceled) {
+		return errInterrupted
+	}
+	return errBadInput
+}
+
+// finish reports a command's error, and turns it into an exit status.
+func (a *app) finish(err error, args []string) int {
+	if err == nil {
+		return 0
+	}
+	var status exitStatus
+	if errors.As(err, &status) {
+		return int(status)
+	}
+	status = statusOf(err)
+	message := err.Error()
+	if status == errInterrupted && message == context.Canceled.Error() {
+		message = "interrupted"
+	}
+	a.notef("mebcheck: %s", message)
+	// A usage error may come before the flags are parsed.
+	if (a.json || slices.Contains(args, "--json")) && !a.answered {
+		// The status already tells of a failure, so one more, in printing, changes nothing.
+		_ = writeJSON(a.stdout, struct {
+			Error string `json:"error"`
+		}{message})
+	}
+	return int(status)
+}
