@@ -1,0 +1,123 @@
+package verify
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// The limits of a ledger.
+const (
+	maxFileBytes  = 1 << 20
+	maxNameLength = 100 // of an id or a definition, in characters
+)
+
+//go:embed ledger/*.toml
+var paperFiles embed.FS
+
+// A Ledger is a set of claims with distinct ids, whose dependencies are among
+// them and form no cycle.
+type Ledger struct {
+	entries []*entry // in the order of the files
+}
+
+// Paper returns the ledger of Calamoneri, Clementi, Monti, Rossi and
+// Silvestri, "Minimum-energy broadcast in random-grid ad-hoc networks".
+func Paper() (*Ledger, error) {
+	names, err := fs.Glob(paperFiles, "ledger/*.toml")
+	if err != nil {
+		return nil, err
+	}
+	return load(names, paperFiles.ReadFile)
+}
+
+// ReadFiles reads claim files as one ledger. A claim may depend on a claim in
+// another of the files. An error names the file, the line and the cause.
+func ReadFiles(paths ...string) (*Ledger, error) { return load(paths, readLimited) }
+
+// Parse reads the contents of one claim file. The name is used in errors.
+func Parse(name string, data []byte) (*Ledger, error) {
+	return load([]string{name}, func(string) ([]byte, error) { return data, nil })
+}
+
+func load(names []string, contents func(string) ([]byte, error)) (*Ledger, error) {
+	if len(names) == 0 {
+		return nil, errors.New("no claim file was named")
+	}
+	l := &Ledger{}
+	for _, name := range names {
+		data, err := contents(name)
+		if err != nil {
+			return nil, err
+		}
+		entries, err := parseFile(name, data)
+		if err != nil {
+			return nil, err
+		}
+		l.entries = append(l.entries, entries...)
+	}
+	if err := l.link(); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+// link resolves the ids that claims name.
+func (l *Ledger) link() error {
+	byID := map[string]*entry{}
+	for _, e := range l.entries {
+		if first := byID[e.ID]; first != nil {
+			return e.at.wrap(fmt.Errorf("the id %q is already taken at %s", e.ID, first.at))
+		}
+		byID[e.ID] = e
+	}
+	for _, e := range l.entries {
+		for i, id := range e.Depends {
+			if byID[id] == nil {
+				return e.dependsAt[i].wrap(unknown("claim", id, slices.Sorted(maps.Keys(byID))))
+			}
+			e.steps = append(e.steps, byID[id])
+		}
+		if x := e.Erratum; x != nil && x.Correction != "" && byID[x.Correction] == nil {
+			return e.correctionAt.wrap(unknown("claim", x.Correction, slices.Sorted(maps.Keys(byID))))
+		}
+	}
+	_, err := stepsFirst(l.entries)
+	return err
+}
+
+// stepsFirst returns the roots and all that they depend on, each claim after its steps.
+func stepsFirst(roots []*entry) ([]*entry, error) {
+	var order []*entry
+	var path []string
+	done, open := map[*entry]bool{}, map[*entry]bool{}
+	var visit func(e *entry) error
+	visit = func(e *entry) error {
+		if done[e] {
+			return nil
+		}
+		path = append(path, e.ID)
+		if open[e] {
+			cycle := strings.Join(path[slices.Index(path, e.ID):], " -> ")
+			return e.at.wrap(fmt.Errorf("the dependencies form a cycle: %s", cycle))
+		}
+		open[e] = true
+		for _, step := range e.steps {
+			if err := visit(step); err != nil {
+				return err
+			}
+		}
+		path, done[e], order = path[:len(path)-1], true, append(order, e)
+		return nil
+	}
+	for _, e := range roots {
+		if err := visit(e); err != nil {
+			return nil, err
+		}
+	}
+	return order, nil
+}
