@@ -20,6 +20,8 @@ linters:
           deny:
             - pkg: github.com/mebcheck/mebcheck/montecarlo
               desc: bounds and montecarlo never import each other
+            - pkg: github.com/mebcheck/mebcheck/internal/octagons
+              desc: the formulas are held against the built partition, so they must not use it
         montecarlo:
           files: ["**/montecarlo/**"]
           deny:
