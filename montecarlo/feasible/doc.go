@@ -1,0 +1,6 @@
+// Package feasible checks that ranges form a broadcast or a cover.
+//
+// It shares no logic and no spatial index with the algorithms of package assign,
+// and it never samples. On grids every comparison is between whole numbers. For
+// an assignment in a file, it is between the decimals as they were written.
+package feasible

@@ -1,0 +1,77 @@
+package montecarlo
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+// A Solution is an assignment on a stored network, with the checker's verdict on it.
+// The cost is the checker's sum, not the algorithm's.
+type Solution struct {
+	assign.Assignment
+	feasible.Result
+	Ratio *float64 // cost/(n/π), or nil if the network follows no model with an n
+}
+
+// Solve runs an algorithm, and then the independent checker. An assignment
+// that is not feasible is a result, not an error.
+func Solve(ctx context.Context, net *network.Network, alg assign.Algorithm, opts assign.Options) (Solution, error) {
+	assignment, err := assign.Solve(ctx, net, alg, opts)
+	if err != nil {
+		return Solution{}, err
+	}
+	result, err := feasible.Check(ctx, net, assignment.Range2, problemOf(opts))
+	if err != nil {
+		return Solution{}, err
+	}
+	solution := Solution{Assignment: assignment, Result: result}
+	if net.Area() > 0 {
+		solution.Ratio = new(ratio(result.Cost, net.Area()))
+	}
+	return solution, nil
+}
+
+// A LazySolution is a set of discs on a grid that is not stored, with the checker's verdict on it.
+type LazySolution struct {
+	Discs []network.Disc
+	feasible.LazyResult
+	Ratio float64 // cost/(n/π)
+}
+
+// SolveLazy is Solve for a grid that is not stored, where only OCT can run. It ignores
+// opts.Source. The default source is that of [network.Grid.Source].
+func SolveLazy(ctx context.Context, grid *network.Grid, source network.Point, alg assign.Algorithm, opts assign.Options) (LazySolution, error) {
+	if alg != assign.OCT {
+		return LazySolution{}, fmt.Errorf("%s needs a stored grid, whose side has a limit of %d: only oct runs on a lazy one", alg, network.MaxStoredSide)
+	}
+	if err := opts.Validate(); err != nil {
+		return LazySolution{}, err
+	}
+	if !grid.Has(source.X, source.Y) {
+		if _, err := grid.Source(); errors.Is(err, network.ErrEmpty) {
+			return LazySolution{LazyResult: feasible.LazyResult{Summary: feasible.Summary{Feasible: true}}}, nil
+		}
+		return LazySolution{}, fmt.Errorf("the source (%d, %d) is not a node", source.X, source.Y)
+	}
+	discs, err := assign.LazyOCT(ctx, grid, source, opts)
+	if err != nil {
+		return LazySolution{}, err
+	}
+	result, err := feasible.CheckLazy(ctx, grid, source, discs, problemOf(opts))
+	if err != nil {
+		return LazySolution{}, err
+	}
+	return LazySolution{discs, result, ratio(result.Cost, float64(grid.Side()*grid.Side()))}, nil
+}
+
+func problemOf(opts assign.Options) feasible.Problem {
+	return feasible.Problem{Source: opts.Source, Cover: opts.Cover, MinRange2: opts.MinRange2, Ranges2: opts.Ranges2}
+}
+
+func ratio(cost, n float64) float64 { return cost / (n / math.Pi) }
