@@ -1,6 +1,10 @@
 package network
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/mebcheck/mebcheck/montecarlo/internal/splitmix"
+)
 
 // A key selects one random function from counters to 64-bit words.
 type key struct{ inner, outer uint64 }
@@ -17,21 +21,14 @@ const (
 const golden = 0x9e3779b97f4a7c15
 
 func newKey(seed, use uint64) key {
-	inner := mix(mix(seed+golden) + use*golden)
-	return key{inner, mix(inner + golden)}
+	inner := splitmix.Mix(splitmix.Mix(seed+golden) + use*golden)
+	return key{inner, splitmix.Mix(inner + golden)}
 }
 
 // at is SplitMix64's output at the counter, keyed and mixed once more, so that
 // no key's stream is a shift of another's.
 func (k key) at(counter uint64) uint64 {
-	return mix(mix(counter*golden+k.inner) ^ k.outer)
-}
-
-// mix is the finaliser of SplitMix64 (Steele, Lea and Flood, 2014), a bijection.
-func mix(z uint64) uint64 {
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
-	return z ^ z>>31
+	return splitmix.Mix(splitmix.Mix(counter*golden+k.inner) ^ k.outer)
 }
 
 // below is a whole number in [0, n), uniform to within n/2^64.

@@ -1,0 +1,34 @@
+// Package unionfind keeps disjoint sets of the numbers from 0.
+package unionfind
+
+// Sets hold the parent of each number. A set's root is its least member.
+type Sets []int32
+
+// New returns n sets of one number each.
+func New(n int) Sets {
+	s := make(Sets, n)
+	for i := range s {
+		s[i] = int32(i)
+	}
+	return s
+}
+
+// Find returns the root of a's set, and halves the path to it.
+func (s Sets) Find(a int32) int32 {
+	for {
+		// Two steps at once: most paths are no longer, which makes the branch predictable.
+		up := s[s[a]]
+		s[a] = up
+		if s[up] == up {
+			return up
+		}
+		a = up
+	}
+}
+
+// Join merges the sets of a and b, and reports whether they were two.
+func (s Sets) Join(a, b int32) bool {
+	a, b = s.Find(a), s.Find(b)
+	s[max(a, b)] = min(a, b)
+	return a != b
+}
