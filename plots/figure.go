@@ -1,0 +1,71 @@
+package plots
+
+// Figure is one or more panels above a shared legend.
+type Figure struct {
+	Title  string // describes the figure in an SVG file; it is not drawn, since papers have captions
+	Panels []Panel
+}
+
+// Panel is one pair of axes. With Layers it is a map, and has one scale on both axes.
+type Panel struct {
+	Title  string
+	X, Y   Axis
+	Series []Series
+	Layers []Layer // drawn in order, below the series
+}
+
+// Axis describes one axis of a panel.
+type Axis struct {
+	Label string
+	Log   bool // every value must then be above 0, except the lower end of an interval
+	Whole bool // ticks stand only at whole numbers
+	// Min and Max fix the range, and cut off what lies outside. If they are equal, the range fits the data.
+	Min, Max float64
+}
+
+// Kind says where the values of a series come from, and so how they are drawn.
+type Kind string
+
+// The kinds of series.
+const (
+	Certified Kind = "certified" // enclosures of true values: a line
+	Formula   Kind = "formula"   // a formula in floating point: a thin line
+	Estimated Kind = "estimated" // means with confidence intervals: markers with bars
+	AtLeast   Kind = "at-least"  // estimates that can only be too low: markers with arrows
+	Observed  Kind = "observed"  // what one run showed: markers
+	Published Kind = "published" // values quoted from elsewhere: crosses, or a thin line if Level is set
+)
+
+// Series is a set of points with one entry in the legend. Series with the same label share it.
+type Series struct {
+	Label  string
+	Kind   Kind
+	Style  int // from 0: picks a colour together with a dash pattern and a marker, which tell series apart in grey
+	Points []Point
+	Level  bool // draw a line across the panel, at the Y of the only point
+	Shade  bool // tint the panel above the line; later series cover earlier ones
+}
+
+// Point is a value Y at X, inside the interval from Lo to Hi. If Lo equals Hi it has no interval.
+// A Y that is NaN leaves a gap in a line.
+type Point struct{ X, Y, Lo, Hi float64 }
+
+// XY is a position on a map.
+type XY struct{ X, Y float64 }
+
+// Disc is a circle on a map.
+type Disc struct{ X, Y, Radius float64 }
+
+// Layer is a set of shapes on a map, with one entry in the legend.
+type Layer struct {
+	Label    string
+	Style    int  // as in a Series
+	Filled   bool // tint the discs and polygons, and draw the dots as large markers
+	Polygons [][]XY
+	Discs    []Disc
+	Dots     []XY
+}
+
+func (s Series) isLine() bool { return s.Kind == Certified || s.Kind == Formula || s.Level }
+
+func (p Point) hasInterval() bool { return p.Lo != p.Hi }

@@ -1,0 +1,108 @@
+package plots
+
+import (
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/mebcheck/mebcheck/plots/internal/sheet"
+)
+
+// clipper cuts lines and polygons at the edges of the frame.
+func (f *frame) clipper() *draw.Canvas { return &draw.Canvas{Rectangle: f.Rectangle} }
+
+func (f *frame) strokeClipped(points []vg.Point, pen sheet.Pen) {
+	for _, part := range f.clipper().ClipLinesXY(points) {
+		f.Stroke(polyline(part...), pen)
+	}
+}
+
+func (f *frame) fillClipped(corners []vg.Point, c sheet.RGB) {
+	f.Fill(polygon(f.clipper().ClipPolygonXY(corners)...), c)
+}
+
+// stretches returns the parts of a line between its gaps. A point on its own becomes a short level line.
+func (f *frame) stretches(s Series) [][]vg.Point {
+	if s.Level {
+		y := f.y.unit(s.Points[0].Y)
+		return [][]vg.Point{{f.at(0, y), f.at(1, y)}}
+	}
+	var parts [][]vg.Point
+	open := false
+	for _, p := range s.Points {
+		if math.IsNaN(p.Y) {
+			open = false
+			continue
+		}
+		if !open {
+			parts, open = append(parts, nil), true
+		}
+		parts[len(parts)-1] = append(parts[len(parts)-1], f.locate(p.X, p.Y))
+	}
+	for i, part := range parts {
+		if half := (vg.Point{X: 0.6 * f.em}); len(part) == 1 {
+			parts[i] = []vg.Point{part[0].Sub(half), part[0].Add(half)}
+		}
+	}
+	return parts
+}
+
+func (f *frame) line(s Series) {
+	for _, part := range f.stretches(s) {
+		f.strokeClipped(part, f.linePen(s))
+	}
+}
+
+func (f *frame) shade(s Series) {
+	for _, part := range f.stretches(s) {
+		top := f.Max.Y
+		for _, p := range part {
+			top = max(top, p.Y)
+		}
+		f.fillClipped(append(part, vg.Point{X: part[len(part)-1].X, Y: top}, vg.Point{X: part[0].X, Y: top}), tint(s.Style))
+	}
+}
+
+func (f *frame) holds(p vg.Point) bool {
+	const slack = 0.01
+	return p.X >= f.Min.X-slack && p.X <= f.Max.X+slack && p.Y >= f.Min.Y-slack && p.Y <= f.Max.Y+slack
+}
+
+func (f *frame) markers(s Series) {
+	for _, p := range s.Points {
+		if math.IsNaN(p.Y) {
+			continue
+		}
+		at := f.locate(p.X, p.Y)
+		if !f.holds(at) {
+			continue
+		}
+		if p.hasInterval() {
+			f.bar(s.Style, f.locate(p.X, p.Lo), f.locate(p.X, p.Hi))
+		}
+		if s.Kind == AtLeast {
+			f.arrow(s.Style, at)
+		}
+		f.marker(s.Kind, s.Style, at)
+	}
+}
+
+// bar draws an interval. An end that lies outside the frame has no cap.
+func (f *frame) bar(style int, lo, hi vg.Point) {
+	pen, half := f.pen(lookOf(style).color, 0.6), vg.Point{X: 1.6 * f.point()}
+	f.strokeClipped([]vg.Point{lo, hi}, pen)
+	for _, end := range []vg.Point{lo, hi} {
+		if f.holds(end) {
+			f.Stroke(polyline(end.Sub(half), end.Add(half)), pen)
+		}
+	}
+}
+
+// arrow points up from a marker: the true value may lie higher.
+func (d *drawing) arrow(style int, from vg.Point) {
+	u, pen := d.point(), d.pen(lookOf(style).color, 0.6)
+	tip := from.Add(vg.Point{Y: 6.5 * u})
+	d.Stroke(polyline(from, tip), pen)
+	d.Stroke(polyline(tip.Add(vg.Point{X: -1.5 * u, Y: -2 * u}), tip, tip.Add(vg.Point{X: 1.5 * u, Y: -2 * u})), pen)
+}

@@ -1,0 +1,97 @@
+package plots
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/mebcheck/mebcheck/plots/internal/sheet"
+	"github.com/mebcheck/mebcheck/plots/internal/typeset"
+)
+
+// drawing is a figure being drawn. It keeps the first error in any label.
+type drawing struct {
+	sheet.Sheet
+	em      vg.Length // the size of the font
+	stretch vg.Length // how much wider the text may turn out than it measures
+	err     error
+}
+
+// point is the unit of line widths and markers.
+func (d *drawing) point() vg.Length { return d.em / 8 }
+
+// leading is the distance between lines of text.
+func (d *drawing) leading() vg.Length { return d.em * 1.35 }
+
+func (d *drawing) parse(label string) typeset.Text {
+	text, err := typeset.Parse(label)
+	if d.err == nil {
+		d.err = err
+	}
+	return text
+}
+
+func (d *drawing) width(t typeset.Text) vg.Length { return t.Width(d.em) * d.stretch }
+
+// wrap breaks a label into lines of at most the given width.
+func (d *drawing) wrap(label string, width vg.Length) []typeset.Text {
+	lines := d.parse(label).Wrap(func(t typeset.Text) bool { return d.width(t) <= width })
+	for _, line := range lines {
+		if d.err == nil && d.width(line) > width+d.em {
+			d.err = fmt.Errorf("the label %q does not fit: make the figure wider", line)
+		}
+	}
+	return lines
+}
+
+func (d *drawing) write(t typeset.Text, at vg.Point, align float64) {
+	d.Labels = append(d.Labels, sheet.Label{Text: t, Size: d.em, At: at, Align: align})
+}
+
+// draw lays the panels out in rows, above the legend.
+func (f Figure) draw(size Size, forTeX bool) (*sheet.Sheet, error) {
+	if err := size.Check(); err != nil {
+		return nil, err
+	}
+	d := &drawing{em: vg.Length(size.Font), stretch: 1}
+	d.Width, d.Title = vg.Length(size.Width), d.parse(f.Title).String()
+	if forTeX {
+		// TeX has its own point, and Computer Modern at 8 pt is a fifth wider than the font measured here.
+		d.Width, d.stretch = d.Width/texPoint-0.01, 1.22
+	}
+	columns := min(len(f.Panels), max(1, int(d.Width/(18*d.em))))
+	rows := (len(f.Panels) + columns - 1) / columns
+	columns = (len(f.Panels) + rows - 1) / rows
+	gap := d.em
+	cell := (d.Width - gap*vg.Length(columns-1)) / vg.Length(columns)
+
+	frames := make([]*frame, len(f.Panels))
+	for i, p := range f.Panels {
+		if len(f.Panels) > 1 {
+			p.Title = "(" + panelLetter(i) + ") " + p.Title
+		}
+		frames[i] = d.newFrame(p, cell)
+	}
+	for i, fr := range frames {
+		for j := i % columns; j < len(frames); j += columns {
+			fr.left = max(fr.left, frames[j].left)
+		}
+		fr.fitWidth(cell)
+	}
+
+	y := d.legend(f.legendEntries())
+	for _, row := range slices.Backward(slices.Collect(slices.Chunk(frames, columns))) {
+		var below, height, above vg.Length
+		for _, fr := range row {
+			below, height, above = max(below, fr.below), max(height, fr.Size().Y), max(above, fr.above())
+		}
+		for i, fr := range row {
+			fr.Rectangle = fr.Add(vg.Point{X: vg.Length(i) * (cell + gap), Y: y + below + height - fr.Size().Y})
+			fr.draw(vg.Length(i) * (cell + gap))
+		}
+		y += below + height + above + gap/2
+	}
+	d.Height = y - gap/2
+	return &d.Sheet, d.err
+}

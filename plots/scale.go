@@ -1,0 +1,159 @@
+package plots
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// scale maps the values on an axis to the unit interval. It replaces gonum/plot's, whose
+// logarithmic axis panics on a single point, and whose ticks fail on very small ranges.
+type scale struct {
+	Axis
+	lo, hi float64 // of the values, or of their logarithms
+}
+
+// newScale returns the scale of an axis that holds the values, of which there is at least one.
+func newScale(a Axis, values []float64) scale {
+	s := scale{Axis: a}
+	if a.Min != a.Max {
+		s.lo, s.hi = s.transform(a.Min), s.transform(a.Max)
+	} else {
+		s.lo, s.hi = s.transform(slices.Min(values)), s.transform(slices.Max(values))
+	}
+	size := max(math.Abs(s.lo), math.Abs(s.hi))
+	margin := (s.hi/2 - s.lo/2) / 10
+	switch tooClose := margin <= size*1e-12 || margin < 1e-310 || a.Log && margin < 1e-12; {
+	case tooClose && (a.Log || a.Whole):
+		margin = max(1, size*1e-3)
+	case tooClose && size < 1e-300:
+		margin = 1
+	case tooClose:
+		margin = size / 10
+	case a.Min != a.Max:
+		margin = 0
+	}
+	s.lo, s.hi = max(s.lo-margin, -math.MaxFloat64), min(s.hi+margin, math.MaxFloat64)
+	return s
+}
+
+func (s scale) transform(v float64) float64 {
+	if !s.Log {
+		return v
+	}
+	// Through Frexp, since math.Log10 is wrong for subnormal numbers on some processors.
+	fraction, exponent := math.Frexp(max(v, 0))
+	return math.Log10(fraction) + float64(float64(exponent)*(math.Ln2/math.Ln10))
+}
+
+// unit returns the position of v: 0 and 1 are the ends of the axis. It is always finite.
+func (s scale) unit(v float64) float64 { return s.position(s.transform(v)) }
+
+func (s scale) position(transformed float64) float64 {
+	const far = 1e6
+	return min(max((transformed/2-s.lo/2)/(s.hi/2-s.lo/2), -far), far)
+}
+
+// tick is a mark on an axis. A minor one has no label.
+type tick struct {
+	at    float64
+	label string
+}
+
+// ticks returns the marks of the axis, at most about the given number of them with labels.
+func (s scale) ticks(most int) []tick {
+	if !s.Log {
+		return s.evenTicks(s.lo, s.hi, most)
+	}
+	decades := s.hi - s.lo
+	if decades < 0.8 && math.Abs(s.lo) < 300 {
+		return s.evenTicks(math.Pow(10, s.lo), math.Pow(10, s.hi), most)
+	}
+	stride, _ := roundStep(max(1, decades/float64(most)), 1, 2, 3, 4, 5)
+	var ticks []tick
+	for e := math.Floor(s.lo); e <= s.hi+1e-9; e++ {
+		for m := 1.0; m < 10; m++ {
+			t := tick{at: s.position(e + math.Log10(m))}
+			short := s.lo > -3.5 && s.hi < 4
+			switch {
+			case m == 1 && math.Mod(e, stride) == 0 && !short:
+				t.label = fmt.Sprintf("$10^{%.0f}$", e+0)
+			case m == 1 && math.Mod(e, stride) == 0, (m == 2 || m == 5) && 3*decades <= float64(most)+1:
+				t.label = "$" + decimal(m, int(e)) + "$"
+			case m > 1 && decades > 6, decades > 40:
+				continue
+			}
+			if inside(t.at) {
+				ticks = append(ticks, t)
+			}
+		}
+	}
+	return ticks
+}
+
+func inside(unit float64) bool { return unit > -1e-9 && unit < 1+1e-9 }
+
+// evenTicks returns marks at the multiples of a round step.
+func (s scale) evenTicks(lo, hi float64, most int) []tick {
+	least := (hi/2 - lo/2) / float64(most) * 2
+	if s.Whole {
+		least = max(least, 1)
+	}
+	step, exponent := roundStep(least, 1, 2, 5)
+	digit := math.Round(step / pow10(exponent))
+	size := max(math.Abs(lo), math.Abs(hi))
+	var ticks []tick
+	for k := math.Ceil(lo/step - 1e-9); k <= hi/step+1e-9; k++ {
+		label := decimal(k*digit, exponent)
+		if size >= 1e-3 && size < 1e5 {
+			label = strconv.FormatFloat(k*step+0, 'f', max(0, -exponent), 64)
+		}
+		if at := s.unit(k * step); inside(at) {
+			ticks = append(ticks, tick{at, "$" + label + "$"})
+		}
+	}
+	return ticks
+}
+
+// roundStep returns the least digit × 10^exponent that is at least v.
+func roundStep(v float64, digits ...float64) (step float64, exponent int) {
+	for exponent = int(math.Floor(scale{Axis: Axis{Log: true}}.transform(v))); ; exponent++ {
+		for _, d := range digits {
+			if step = d * pow10(exponent); step >= v*(1-1e-9) {
+				return step, exponent
+			}
+		}
+	}
+}
+
+func pow10(e int) float64 { return max(math.Pow10(e), math.SmallestNonzeroFloat64) }
+
+// decimal writes whole × 10^exponent for use between dollar signs.
+func decimal(whole float64, exponent int) string {
+	if whole == 0 {
+		return "0"
+	}
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(whole, 'e', -1, 64), "e")
+	e, _ := strconv.Atoi(power)
+	return scientific(mantissa, e+exponent)
+}
+
+// Number writes v to at most six digits, for use between the dollar signs of a label: 0.25, 10^{14}, 2.5×10^{-7}.
+func Number(v float64) string {
+	mantissa, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 5, 64), "e")
+	e, _ := strconv.Atoi(power)
+	return scientific(strings.TrimSuffix(strings.TrimRight(mantissa, "0"), "."), e)
+}
+
+func scientific(mantissa string, exponent int) string {
+	switch {
+	case exponent >= -3 && exponent < 4:
+		v, _ := strconv.ParseFloat(fmt.Sprintf("%se%d", mantissa, exponent), 64)
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	case mantissa == "1" || mantissa == "-1":
+		return fmt.Sprintf("%s0^{%d}", mantissa, exponent)
+	}
+	return fmt.Sprintf("%s×10^{%d}", mantissa, exponent)
+}
