@@ -1,0 +1,108 @@
+package expr
+
+import (
+	"fmt"
+	"strings"
+)
+
+// function returns the node that a name calls. "log" is OpLog2 until its base is known.
+func function(name string) (Op, bool) {
+	for op := OpSqrt; op <= OpSum; op++ {
+		if ops[op].name == name {
+			return op, true
+		}
+	}
+	return OpLog2, name == "log"
+}
+
+func reserved(name string) bool {
+	_, isFunction := function(name)
+	return isFunction || name == "pi" || name == "e"
+}
+
+// named reads what follows the name t.
+func (p *parser) named(t token) *Expr {
+	op, isFunction := function(t.text)
+	switch {
+	case isFunction && p.sees("("):
+		return p.call(t, op)
+	case isFunction:
+		return p.fail(t.start, fmt.Sprintf("%s is a function: write %s(...)", t.text, t.text))
+	case t.text == "pi":
+		return node(OpPi)
+	case t.text == "e":
+		return node(OpE)
+	case p.sees("("):
+		return p.fail(t.start, unknownFunction(t.text))
+	}
+	if p.vars[t.text] == nil {
+		if len(p.vars) == maxNames {
+			return p.failWith(t.start, limitf("a formula may have %d variables", maxNames))
+		}
+		p.vars[t.text] = Var(t.text)
+	}
+	return p.vars[t.text]
+}
+
+func (p *parser) call(t token, op Op) *Expr {
+	open := p.next
+	p.advance()
+	var args []*Expr
+	for more := true; more; more = p.accept(",") {
+		args = append(args, p.sum())
+	}
+	p.close(open, ")")
+	switch {
+	case op == OpSum:
+		if len(args) != 4 || args[0].op != OpVar {
+			return p.fail(t.start, "write a sum as sum(k, FROM, TO, TERM), where k is a variable")
+		}
+		return sumNode(args[0].name, args[1], args[2], args[3])
+	case (op == OpMin || op == OpMax) && len(args) >= 2:
+		links := make([]link, len(args))
+		for i, arg := range args {
+			links[i].operand = arg
+		}
+		return chain(links, op, op)
+	case len(args) != ops[op].arity:
+		return p.fail(t.start, wrongCount(t.text, op, len(args)))
+	case t.text == "log":
+		return Log(args[0], p.LogBase)
+	}
+	return node(op, args...)
+}
+
+func wrongCount(name string, op Op, got int) string {
+	switch {
+	case name == "log":
+		return "log takes 1 argument: for another base b, write ln(x)/ln(b)"
+	case op == OpMin || op == OpMax:
+		return name + " takes 2 or more arguments"
+	case op == OpBinomial:
+		return fmt.Sprintf("binomial takes 2 arguments, not %d", got)
+	}
+	return fmt.Sprintf("%s takes 1 argument, not %d", name, got)
+}
+
+// otherNames maps what other programs call a function to what works here.
+var otherNames = map[string]string{
+	"lg": "log2", "ld": "log2", "log_2": "log2", "log_10": "log10", "binom": "binomial", "choose": "binomial",
+	"comb": "binomial", "ncr": "binomial", "ceiling": "ceil", "fabs": "abs", "pow": "x^y", "power": "x^y",
+	"cbrt": "x^(1/3)", "root": "x^(1/n)", "log1p": "ln(1 + x)", "expm1": "exp(x) - 1",
+}
+
+func unknownFunction(name string) string {
+	message := fmt.Sprintf("unknown function %.40q: ", name)
+	lower := strings.ToLower(name)
+	if other := otherNames[lower]; other != "" {
+		return message + "did you mean " + other + "?"
+	}
+	names := []string{"log"}
+	for op := OpSqrt; op <= OpSum; op++ {
+		names = append(names, ops[op].name)
+	}
+	if len(name) == 1 {
+		return message + "write " + name + "*(...) to multiply"
+	}
+	return message + "the functions are " + strings.Join(names, ", ")
+}

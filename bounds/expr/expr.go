@@ -1,0 +1,210 @@
+package expr
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+)
+
+// Op is the kind of a node of a formula.
+type Op uint8
+
+// The kinds of node. OpAdd to OpPow, OpMin, OpMax and OpBinomial have two arguments.
+const (
+	OpNumber Op = iota // a rational number; see Expr.Number
+	OpVar              // a variable; see Expr.Name
+	OpPi
+	OpE
+	OpNeg
+	OpAdd
+	OpSub
+	OpMul
+	OpDiv
+	OpPow
+	OpSqrt
+	OpExp
+	OpLn
+	OpLog2
+	OpLog10
+	OpAbs
+	OpMin
+	OpMax
+	OpFloor
+	OpCeil
+	OpBinomial
+	OpSum // the arguments are FROM, TO and TERM, and Expr.Name is the index
+)
+
+var ops = [...]struct {
+	name  string
+	arity int
+}{
+	OpNumber: {"number", 0}, OpVar: {"variable", 0}, OpPi: {"pi", 0}, OpE: {"e", 0},
+	OpNeg: {"-", 1}, OpAdd: {"+", 2}, OpSub: {"-", 2}, OpMul: {"*", 2}, OpDiv: {"/", 2}, OpPow: {"^", 2},
+	OpSqrt: {"sqrt", 1}, OpExp: {"exp", 1}, OpLn: {"ln", 1}, OpLog2: {"log2", 1}, OpLog10: {"log10", 1},
+	OpAbs: {"abs", 1}, OpMin: {"min", 2}, OpMax: {"max", 2}, OpFloor: {"floor", 1}, OpCeil: {"ceil", 1},
+	OpBinomial: {"binomial", 2}, OpSum: {"sum", 3},
+}
+
+// String returns the operator's sign or the function's name.
+func (op Op) String() string {
+	if int(op) >= len(ops) {
+		return fmt.Sprintf("Op(%d)", op)
+	}
+	return ops[op].name
+}
+
+// Expr is a formula. It is immutable, so formulas share their parts and goroutines share formulas.
+type Expr struct {
+	op     Op
+	size   int32 // nodes, counting a shared one each time, up to maxSize
+	name   string
+	number *big.Rat
+	args   []*Expr
+	free   []string // the free variables, sorted
+}
+
+// Definitions that each use the one before twice make a formula exponentially larger than its memory.
+// So every walk remembers its results for the nodes that have at least this size.
+const (
+	rememberSize = 24
+	maxSize      = 1 << 28
+)
+
+func node(op Op, args ...*Expr) *Expr {
+	e := &Expr{op: op, size: 1, args: args}
+	for _, arg := range args {
+		e.size = min(e.size+arg.size, maxSize)
+		e.free = union(e.free, arg.free)
+	}
+	return e
+}
+
+func sumNode(index string, from, to, term *Expr) *Expr {
+	e := node(OpSum, from, to, term)
+	inner := slices.DeleteFunc(slices.Clone(term.free), func(name string) bool { return name == index })
+	e.name, e.free = index, union(union(from.free, to.free), inner)
+	return e
+}
+
+// with returns a node like e that has other arguments.
+func (e *Expr) with(args []*Expr) *Expr {
+	if e.op == OpSum {
+		return sumNode(e.name, args[0], args[1], args[2])
+	}
+	return node(e.op, args...)
+}
+
+// union merges sorted sets. It returns one of them where it can.
+func union(a, b []string) []string {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	if !slices.ContainsFunc(b, func(name string) bool { return !has(a, name) }) {
+		return a
+	}
+	all := slices.Concat(a, b)
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func has(sorted []string, name string) bool {
+	_, found := slices.BinarySearch(sorted, name)
+	return found
+}
+
+func literal(r *big.Rat) *Expr { return &Expr{op: OpNumber, size: 1, number: r} }
+
+// Rat returns the number r.
+func Rat(r *big.Rat) *Expr { return literal(new(big.Rat).Set(r)) }
+
+// Int returns the number n.
+func Int(n int64) *Expr { return literal(new(big.Rat).SetInt64(n)) }
+
+// Var returns a variable.
+func Var(name string) *Expr { return &Expr{op: OpVar, size: 1, name: name, free: []string{name}} }
+
+// Neg returns -x.
+func Neg(x *Expr) *Expr { return node(OpNeg, x) }
+
+// Add returns x + y.
+func Add(x, y *Expr) *Expr { return node(OpAdd, x, y) }
+
+// Sub returns x - y.
+func Sub(x, y *Expr) *Expr { return node(OpSub, x, y) }
+
+// Mul returns x * y.
+func Mul(x, y *Expr) *Expr { return node(OpMul, x, y) }
+
+// Div returns x / y.
+func Div(x, y *Expr) *Expr { return node(OpDiv, x, y) }
+
+// Pow returns x^y.
+func Pow(x, y *Expr) *Expr { return node(OpPow, x, y) }
+
+// Log returns the logarithm of x to a base. A nil base is 2.
+func Log(x, base *Expr) *Expr {
+	switch {
+	case base == nil || base.is(2):
+		return node(OpLog2, x)
+	case base.is(10):
+		return node(OpLog10, x)
+	case base.op == OpE:
+		return node(OpLn, x)
+	}
+	return Div(node(OpLn, x), node(OpLn, base))
+}
+
+// Apply returns the node op(args), for any op but OpNumber, OpVar and OpSum.
+func Apply(op Op, args ...*Expr) (*Expr, error) {
+	if op < OpPi || op >= OpSum || len(args) != ops[op].arity || slices.Contains(args, nil) {
+		return nil, fmt.Errorf("cannot apply %v to these %d arguments", op, len(args))
+	}
+	return node(op, slices.Clone(args)...), nil
+}
+
+// is reports whether e is the literal n.
+func (e *Expr) is(n int64) bool {
+	return e.op == OpNumber && e.number.IsInt() && e.number.Num().IsInt64() && e.number.Num().Int64() == n
+}
+
+// Op returns the kind of the root of e.
+func (e *Expr) Op() Op { return e.op }
+
+// Args returns the arguments of the root of e.
+func (e *Expr) Args() []*Expr { return slices.Clone(e.args) }
+
+// Name returns the name of an OpVar, or the index of an OpSum.
+func (e *Expr) Name() string { return e.name }
+
+// Number returns the value of an OpNumber, and nil for any other node.
+func (e *Expr) Number() *big.Rat {
+	if e.op != OpNumber {
+		return nil
+	}
+	return new(big.Rat).Set(e.number)
+}
+
+// Vars returns the free variables of e, sorted.
+func (e *Expr) Vars() []string { return slices.Clone(e.free) }
+
+// Equal reports whether e and f are the same tree. It says nothing of whether they are defined.
+func (e *Expr) Equal(f *Expr) bool { return equal(e, f, map[[2]*Expr]bool{}) }
+
+func equal(e, f *Expr, same map[[2]*Expr]bool) bool {
+	if e == f || same[[2]*Expr{e, f}] {
+		return true
+	}
+	if e.op != f.op || e.size != f.size || e.name != f.name || e.op == OpNumber && e.number.Cmp(f.number) != 0 {
+		return false
+	}
+	for i, arg := range e.args {
+		if !equal(arg, f.args[i], same) {
+			return false
+		}
+	}
+	if e.size >= rememberSize {
+		same[[2]*Expr{e, f}] = true
+	}
+	return true
+}

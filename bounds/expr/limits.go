@@ -1,0 +1,24 @@
+package expr
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The limits on formulas. Past one, the error wraps ErrLimit and names it.
+const (
+	MaxDigits = 200_000   // significant digits of a result
+	MaxDepth  = 5_000     // brackets, calls, signs and powers inside one another
+	MaxLength = 4 << 20   // bytes of text
+	MaxTerms  = 1_000_000 // terms of a sum, times those of the sums around it; factors of a binomial
+
+	maxLiteral = MaxDigits + 100 // characters of one number
+	maxNames   = 1_000           // different variables in one text
+)
+
+// ErrLimit reports input past one of the limits.
+var ErrLimit = errors.New("past a limit")
+
+func limitf(format string, limit int) error {
+	return fmt.Errorf("%w: %s", ErrLimit, fmt.Sprintf(format, limit))
+}

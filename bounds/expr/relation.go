@@ -1,0 +1,77 @@
+package expr
+
+import "fmt"
+
+// Comparison is the sign between the sides of a relation.
+type Comparison string
+
+// The comparisons.
+const (
+	Less         Comparison = "<"
+	LessEqual    Comparison = "<="
+	Greater      Comparison = ">"
+	GreaterEqual Comparison = ">="
+	Equal        Comparison = "=="
+	NotEqual     Comparison = "!="
+)
+
+// Holds reports whether the comparison is true when left minus right has the given sign.
+func (c Comparison) Holds(sign int) bool {
+	switch {
+	case sign < 0:
+		return c == Less || c == LessEqual || c == NotEqual
+	case sign > 0:
+		return c == Greater || c == GreaterEqual || c == NotEqual
+	}
+	return c == Equal || c == LessEqual || c == GreaterEqual
+}
+
+func comparisonOf(t token) (Comparison, bool) {
+	c := Comparison(t.text)
+	return c, t.kind == tokenSign && (c.Holds(-1) || c.Holds(0) || c.Holds(1))
+}
+
+// Relation is a statement such as A < B.
+type Relation struct {
+	Left, Right *Expr
+	Op          Comparison
+}
+
+// String returns the relation as it is written.
+func (r Relation) String() string { return fmt.Sprintf("%v %s %v", r.Left, r.Op, r.Right) }
+
+// ParseRelation reads a relation in the default syntax. An error is a *SyntaxError.
+func ParseRelation(text string) (Relation, error) { return Syntax{}.ParseRelation(text) }
+
+// ParseRelation reads one relation. An error is a *SyntaxError.
+func (s Syntax) ParseRelation(text string) (Relation, error) {
+	relations, err := s.relations(text, false)
+	if err != nil {
+		return Relation{}, err
+	}
+	return relations[0], nil
+}
+
+// ParseChain reads one or more relations that share their sides, as in 0 < x <= 1. An error is a *SyntaxError.
+func (s Syntax) ParseChain(text string) ([]Relation, error) { return s.relations(text, true) }
+
+func (s Syntax) relations(text string, several bool) ([]Relation, error) {
+	p := s.parser(text)
+	var relations []Relation
+	left := p.sum()
+	for op, ok := comparisonOf(p.next); ok; op, ok = comparisonOf(p.next) {
+		if len(relations) > 0 && !several {
+			p.fail(p.next.start, "only one comparison is allowed here: state each on its own")
+		}
+		p.advance()
+		right := p.sum()
+		relations, left = append(relations, Relation{left, right, op}), right
+	}
+	if len(relations) == 0 && p.next.kind == tokenEnd {
+		p.fail(p.last.end, "a comparison is missing: write A < B, with one of < <= > >= ==")
+	}
+	if err := p.finish(); err != nil {
+		return nil, err
+	}
+	return relations, nil
+}
