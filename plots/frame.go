@@ -60,7 +60,7 @@ func (f *frame) fitWidth(cell vg.Length) {
 		}
 	}
 	for i, t := range f.xTicks {
-		if f.at(t.at, 0).X+f.width(f.parse(t.label))/2 > cell {
+		if x, half := f.at(t.at, 0).X, f.width(f.parse(t.label))/2; x < half || x+half > cell {
 			f.xTicks[i].label = ""
 		}
 	}
