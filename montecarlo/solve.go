@@ -21,18 +21,25 @@ type Solution struct {
 
 // Solve runs an algorithm, and then the independent checker. An assignment
 // that is not feasible is a result, not an error.
+//
+// Given coordinates, which follow no model, are taken as the decimals that people write: the
+// solution is feasible in exact decimals, as [feasible.Settle] describes.
 func Solve(ctx context.Context, net *network.Network, alg assign.Algorithm, opts assign.Options) (Solution, error) {
-	assignment, err := assign.Solve(ctx, net, alg, opts)
+	run, check := assign.Solve, feasible.Check
+	if net.Area() == 0 {
+		run, check = assignInWholeUnits, feasible.Settle
+	}
+	assignment, err := run(ctx, net, alg, opts)
 	if err != nil {
 		return Solution{}, err
 	}
-	result, err := feasible.Check(ctx, net, assignment.Range2, problemOf(opts))
+	result, err := check(ctx, net, assignment.Range2, problemOf(opts))
 	if err != nil {
 		return Solution{}, err
 	}
 	solution := Solution{Assignment: assignment, Result: result}
 	if net.Area() > 0 {
-		solution.Ratio = new(ratio(result.Cost, net.Area()))
+		solution.Ratio = new(Ratio(result.Cost, net.Area()))
 	}
 	return solution, nil
 }
@@ -67,11 +74,12 @@ func SolveLazy(ctx context.Context, grid *network.Grid, source network.Point, al
 	if err != nil {
 		return LazySolution{}, err
 	}
-	return LazySolution{discs, result, ratio(result.Cost, float64(grid.Side()*grid.Side()))}, nil
+	return LazySolution{discs, result, Ratio(result.Cost, float64(grid.Side()*grid.Side()))}, nil
 }
 
 func problemOf(opts assign.Options) feasible.Problem {
 	return feasible.Problem{Source: opts.Source, Cover: opts.Cover, MinRange2: opts.MinRange2, Ranges2: opts.Ranges2}
 }
 
-func ratio(cost, n float64) float64 { return cost / (n / math.Pi) }
+// Ratio is cost/(n/π), the paper's measure of a solution on n grid points or random points.
+func Ratio(cost, n float64) float64 { return cost / (n / math.Pi) }

@@ -43,17 +43,22 @@ func Check(ctx context.Context, net *network.Network, range2 []float64, p Proble
 	if err != nil {
 		return Result{}, err
 	}
+	var unreached []int
 	if suitsRaster(net, result.Cost) {
-		result.Unreached, err = unreachedOnRaster(ctx, net, range2, p)
+		unreached, err = unreachedOnRaster(ctx, net, range2, p)
 	} else {
 		x, y := net.Coordinates()
-		result.Unreached, err = unreachedInTree(ctx, x, y, range2, p, nil)
+		unreached, err = unreachedInTree(ctx, x, y, range2, p, nil)
 	}
 	if err != nil {
 		return Result{}, err
 	}
-	result.Feasible = len(result.Unreached)+len(result.Disallowed) == 0
+	result.conclude(unreached)
 	return result, nil
+}
+
+func (r *Result) conclude(unreached []int) {
+	r.Unreached, r.Feasible = unreached, len(unreached)+len(r.Disallowed) == 0
 }
 
 // survey does the part of a check that needs no geometry.

@@ -163,7 +163,7 @@ func (t *tree) remove(at int32, p *probe) bool {
 func (t *tree) removeFromLeaf(b *branch, p *probe) bool {
 	kept := b.from
 	for _, s := range t.sites[b.from:b.to] {
-		if d2 := norm2(s.x-p.x, s.y-p.y); d2 <= p.outer && (d2 <= p.inner || p.judge.reaches(p.node, s.node)) {
+		if d2 := norm2(s.x-p.x, s.y-p.y); d2 <= p.outer && (d2 <= p.inner || p.judge.reaches(p.node, s.node, d2)) {
 			t.queue = append(t.queue, s.node)
 		} else {
 			t.sites[kept] = s
