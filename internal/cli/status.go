@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/bounds/interval"
 )
 
 // exitStatus is the error of a command that has printed its answer and must not exit with 0.
@@ -21,8 +24,11 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 
 // statusOf classifies an error that came from a library.
 func statusOf(err error) exitStatus {
-	if errors.Is(err, context.Canceled) {
+	switch {
+	case errors.Is(err, context.Canceled):
 		return errInterrupted
+	case errors.Is(err, interval.ErrMaybeDomain), errors.Is(err, expr.ErrUndecided):
+		return errUndecided
 	}
 	return errBadInput
 }

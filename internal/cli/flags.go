@@ -1,0 +1,160 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// number is a numeric flag: a constant expression, read exactly.
+type number struct {
+	text string
+	expr *expr.Expr // nil while there is no value
+}
+
+// numberFlag declares a numeric flag. An empty initial leaves it without a default.
+func numberFlag(cmd *cobra.Command, name, initial, usage string) *number {
+	n := new(number)
+	if initial != "" {
+		*n = number{initial, expr.MustParse(initial)}
+	}
+	cmd.Flags().Var(n, name, usage)
+	return n
+}
+
+func (n *number) String() string { return n.text }
+func (n *number) Type() string   { return "number" }
+
+func (n *number) Set(text string) error {
+	e, err := expr.Parse(text)
+	if err != nil {
+		return err
+	}
+	if vars := e.Vars(); len(vars) > 0 {
+		return fmt.Errorf("%q is not a number or a known constant", vars[0])
+	}
+	*n = number{strings.TrimSpace(text), e}
+	return nil
+}
+
+// float returns the nearest float64.
+func (n *number) float() (float64, error) {
+	r, err := n.rat()
+	if err != nil {
+		return 0, err
+	}
+	f, _ := r.Float64()
+	if math.IsInf(f, 0) || f == 0 && r.Sign() != 0 {
+		return 0, outOfRange(n.expr)
+	}
+	return f, nil
+}
+
+// rat returns the value: exactly if it is rational, and otherwise to 40 digits.
+func (n *number) rat() (*big.Rat, error) { return approximate(n.expr) }
+
+// square is rat for the square of the value, so that it is exact for sqrt(2).
+func (n *number) square() (*big.Rat, error) {
+	return approximate(expr.MustParse("x^2").Substitute(expr.Vars{"x": n.expr}))
+}
+
+// whole returns the value, which must be a whole number from least to most.
+func (n *number) whole(least, most int) (int, error) {
+	r, ok := n.expr.Exact()
+	if !ok {
+		if _, err := n.rat(); err != nil {
+			return 0, err
+		}
+	}
+	switch {
+	case !ok || !r.IsInt():
+		return 0, fmt.Errorf("%s is not a whole number", n.text)
+	case r.Cmp(big.NewRat(int64(least), 1)) < 0:
+		return 0, fmt.Errorf("%s is too small: the least is %d", n.text, least)
+	case r.Cmp(big.NewRat(int64(most), 1)) > 0:
+		return 0, fmt.Errorf("%s is above the limit of %d", n.text, most)
+	}
+	return int(r.Num().Int64()), nil
+}
+
+func approximate(e *expr.Expr) (*big.Rat, error) {
+	if r, ok := e.Exact(); ok {
+		return r, nil
+	}
+	const digits, maxExponent = 40, 4000
+	v, err := expr.Eval(context.Background(), e, digits)
+	if err != nil {
+		return nil, err
+	}
+	hi := v.Interval().Hi()
+	if exp := hi.MantExp(nil); hi.IsInf() || exp > maxExponent || exp < -maxExponent {
+		return nil, outOfRange(e)
+	}
+	r, _ := hi.Rat(nil)
+	return r, nil
+}
+
+func outOfRange(e *expr.Expr) error {
+	return fmt.Errorf("%.40s is outside the limits 1e-308 and 1e308 for this flag", e)
+}
+
+// converted is a numeric flag that is checked and stored as soon as it is read.
+type converted struct {
+	number
+	store func(*number) error
+}
+
+func (c *converted) Set(text string) error {
+	if err := c.number.Set(text); err != nil {
+		return err
+	}
+	return c.store(&c.number)
+}
+
+// convertedVar declares a flag that stores into p, whose present value is the default.
+func convertedVar[T int | uint64 | float64](cmd *cobra.Command, p *T, name, usage string, convert func(*number) (T, error)) {
+	c := &converted{store: func(n *number) (err error) {
+		*p, err = convert(n)
+		return err
+	}}
+	if *p != 0 {
+		c.text = fmt.Sprint(*p)
+	}
+	cmd.Flags().Var(c, name, usage)
+}
+
+// wholeVar declares a flag for a whole number from least to most. The default is the present *p.
+func wholeVar(cmd *cobra.Command, p *int, name string, least, most int, usage string) {
+	convertedVar(cmd, p, name, usage, func(n *number) (int, error) { return n.whole(least, most) })
+}
+
+// floatVar declares a flag for a number that is used as a float64. The default is the present *p.
+func floatVar(cmd *cobra.Command, p *float64, name, usage string) {
+	convertedVar(cmd, p, name, usage, (*number).float)
+}
+
+// seedVar declares --seed, with the default 1.
+func seedVar(cmd *cobra.Command, p *uint64) {
+	*p = 1
+	convertedVar(cmd, p, "seed", "seed of the random choices", func(n *number) (uint64, error) {
+		r, ok := n.expr.Exact()
+		if !ok || !r.IsInt() || !r.Num().IsUint64() {
+			return 0, errors.New("a seed is a whole number from 0 to 2^64-1")
+		}
+		return r.Num().Uint64(), nil
+	})
+}
+
+// require marks flags that must be given.
+func require(cmd *cobra.Command, names ...string) {
+	for _, name := range names {
+		cobra.CheckErr(cmd.MarkFlagRequired(name))
+	}
+}

@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// maxListLength limits the values of one list flag.
+const maxListLength = 10_000
+
+// listHelp describes the syntax of a numberList.
+const listHelp = "A list is values and ranges, separated by commas. A range is FROM:TO:STEP (0.1:0.5:0.1),\n" +
+	"FROM:TO:xFACTOR (1e4:1e8:x10), or FROM:TO in steps of 1."
+
+// numberList is a flag that takes numbers and ranges. Given again, it takes more.
+type numberList struct {
+	text   string
+	values []*number
+	given  bool
+}
+
+// listFlag declares a list flag. An empty initial leaves it without a default.
+func listFlag(cmd *cobra.Command, name, initial, usage string) *numberList {
+	l := new(numberList)
+	if initial != "" {
+		cobra.CheckErr(l.Set(initial))
+		l.given = false
+	}
+	cmd.Flags().Var(l, name, usage)
+	return l
+}
+
+func (l *numberList) String() string { return l.text }
+func (l *numberList) Type() string   { return "list" }
+
+func (l *numberList) Set(text string) error {
+	if !l.given {
+		l.values, l.given = nil, true
+	}
+	l.text = text
+	for _, item := range splitList(text) {
+		values, err := expand(item)
+		if err != nil {
+			return err
+		}
+		if l.values = append(l.values, values...); len(l.values) > maxListLength {
+			return errLongList
+		}
+	}
+	return nil
+}
+
+var errLongList = fmt.Errorf("the list is longer than the limit of %d values", maxListLength)
+
+// convertList converts every value of a list, as in convertList(l, (*number).float).
+func convertList[T any](l *numberList, convert func(*number) (T, error)) ([]T, error) {
+	values := make([]T, len(l.values))
+	for i, n := range l.values {
+		var err error
+		if values[i], err = convert(n); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+// splitList splits at the commas that are outside brackets.
+func splitList(text string) []string {
+	var items []string
+	depth, start := 0, 0
+	for i, c := range text {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == ',' && depth == 0:
+			items, start = append(items, text[start:i]), i+1
+		}
+	}
+	return append(items, text[start:])
+}
+
+// expand returns the values of one item of a list.
+func expand(item string) ([]*number, error) {
+	parts := strings.Split(item, ":")
+	switch len(parts) {
+	case 1:
+		n := new(number)
+		return []*number{n}, n.Set(item)
+	case 2:
+		parts = append(parts, "1")
+	case 3:
+	default:
+		return nil, fmt.Errorf("%q is not a range FROM:TO:STEP", item)
+	}
+	var geometric bool
+	parts[2], geometric = strings.CutPrefix(strings.TrimSpace(parts[2]), "x")
+	var r [3]*big.Rat
+	for i, part := range parts {
+		var n number
+		if err := n.Set(part); err != nil {
+			return nil, fmt.Errorf("in the range %s: %w", item, err)
+		}
+		var exact bool
+		if r[i], exact = n.expr.Exact(); !exact {
+			return nil, fmt.Errorf("in the range %s: %s is not a rational number", item, part)
+		}
+	}
+	return progression(r[0], r[1], r[2], geometric)
+}
+
+func progression(from, to, step *big.Rat, geometric bool) ([]*number, error) {
+	next := (*big.Rat).Add
+	if geometric {
+		next = (*big.Rat).Mul
+	}
+	second := next(new(big.Rat), from, step)
+	switch {
+	case from.Cmp(to) > 0:
+		return nil, errors.New("a range must go upward")
+	case second.Cmp(from) <= 0 || geometric && from.Sign() < 0:
+		return nil, errors.New("a range needs a step above 0, or a positive start and a factor above 1")
+	case second.Cmp(to) > 0 && from.Cmp(to) < 0:
+		return nil, errors.New("the step is wider than the range: write FROM:TO:STEP, as in 0.1:0.5:0.1")
+	}
+	const maxBits = 4096
+	var values []*number
+	for v := from; v.Cmp(to) <= 0; v = next(new(big.Rat), v, step) {
+		if len(values) == maxListLength {
+			return nil, errLongList
+		}
+		if v.Num().BitLen()+v.Denom().BitLen() > maxBits {
+			return nil, fmt.Errorf("a value of the range is longer than the limit of %d bits", maxBits)
+		}
+		values = append(values, &number{ratText(v), expr.Rat(v)})
+	}
+	return values, nil
+}
+
+// ratText writes r exactly: as a decimal where that ends, and otherwise as a fraction.
+func ratText(r *big.Rat) string {
+	places, exact := r.FloatPrec()
+	if !exact {
+		return r.RatString()
+	}
+	text := r.FloatString(places)
+	if head := strings.TrimRight(text, "0"); places == 0 && len(text)-len(head) > 5 {
+		return fmt.Sprintf("%se%d", head, len(text)-len(head))
+	}
+	return text
+}
