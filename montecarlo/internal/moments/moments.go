@@ -60,15 +60,18 @@ func (s *Sample) Mean() float64 {
 	return quotient(&s.sum, big.NewInt(int64(s.count)), s.scale)
 }
 
-// Variance is the float64 nearest to (nΣx² − (Σx)²)/(n(n−1)), or 0 if n < 2.
-func (s *Sample) Variance() float64 {
+// StdDev is the root of (nΣx² − (Σx)²)/(n(n−1)), or 0 if n < 2.
+func (s *Sample) StdDev() float64 {
 	if s.count < 2 {
 		return 0
 	}
 	n := big.NewInt(int64(s.count))
 	spread := new(big.Int).Mul(n, &s.squares)
 	spread.Sub(spread, new(big.Int).Mul(&s.sum, &s.sum))
-	return quotient(spread, n.Mul(n, big.NewInt(int64(s.count-1))), 2*s.scale)
+	// The variance itself may be beyond a float64, so take 4^half out of it.
+	half := spread.BitLen() / 2
+	scaled := quotient(spread, n.Mul(n, big.NewInt(int64(s.count-1))), -2*half)
+	return math.Ldexp(math.Sqrt(scaled), half+s.scale)
 }
 
 // quotient rounds a·2^scale/b, for scale ≤ 0.

@@ -1,0 +1,283 @@
+package montecarlo
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/slurm"
+)
+
+// A Cluster runs a campaign as a Slurm job array, a shard to a task. The tasks keep
+// their journals and logs in the folder JOURNAL.slurm, which the nodes must see,
+// as they must the program and the working folder.
+type Cluster struct {
+	Tasks int
+	// Command runs the campaign: the program, "simulate" and the flags of the
+	// experiment. Each task adds --shard, --journal, --known and --workers.
+	Command []string
+	Options []string // for sbatch, such as "--partition=short"
+}
+
+// A submission is a campaign on its way through a cluster.
+type submission struct {
+	*design
+	cluster Cluster
+	run     Run
+	job     slurm.Job
+	journal string // as an absolute path
+}
+
+// Scripts returns the batch scripts that Simulate would submit now, and changes nothing.
+// There are several where the tasks do not fit in one array, and none if all are finished.
+func (c Cluster) Scripts(ctx context.Context, campaign Campaign, run Run) ([]string, error) {
+	s, err := c.prepare(campaign, run)
+	if err != nil {
+		return nil, err
+	}
+	paths, _ := s.taskJournals()
+	if hasJournal(run.Journal) {
+		paths = append(paths, run.Journal)
+	}
+	t := newTally(s.design)
+	if err := t.load(ctx, journals{paths: paths}, s.run); err != nil {
+		return nil, err
+	}
+	arrays, err := s.arrays(ctx, t, hasJournal(run.Journal) && t.count() > 0)
+	scripts := []string{}
+	for _, array := range arrays {
+		scripts = append(scripts, array.Script)
+	}
+	return scripts, err
+}
+
+// Simulate submits the shards that are unfinished, waits for them, and merges their
+// trials into the run's journal. If tasks of an earlier call are still queued, it waits for
+// those first. A task that fails leaves the summary incomplete, and is reported
+// through run.Note. Ending the context cancels the tasks.
+// Run.Workers is the cores of each task, and Run.Progress counts tasks.
+func (c Cluster) Simulate(ctx context.Context, campaign Campaign, run Run) (summary Summary, err error) {
+	s, err := c.prepare(campaign, run)
+	if err != nil {
+		return Summary{}, err
+	}
+	if err := slurm.Installed(); err != nil {
+		return Summary{}, err
+	}
+	t := newTally(s.design)
+	w, err := t.resume(ctx, s.run)
+	if err != nil {
+		return Summary{}, err
+	}
+	defer func() { err = cmp.Or(w.Close(), err) }()
+
+	if err = s.submitAndWait(ctx, w, t); ctx.Err() != nil {
+		const patience = 30 * time.Second
+		late, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+		defer cancel()
+		if err := s.job.Cancel(late); err != nil {
+			s.run.notef("the tasks may still be running: %v", err)
+		}
+	} else if err != nil {
+		return Summary{}, err
+	}
+	t, collectErr := s.collect(context.WithoutCancel(ctx), w, t, err == nil)
+	if collectErr != nil {
+		return Summary{}, collectErr
+	}
+	summary = t.summary(s.run.Shard, s.run.Confidence)
+	summary.MissingShards = t.missingShards(c.Tasks)
+	if summary.Complete {
+		s.tidy()
+	} else if err == nil {
+		s.explain(t.unfinished(c.Tasks))
+	}
+	return summary, err
+}
+
+func (c Cluster) prepare(campaign Campaign, run Run) (*submission, error) {
+	switch {
+	case run.Journal == "":
+		return nil, errors.New("a run on a cluster needs a journal, on a file system that the nodes share")
+	case run.Shard.Count > 1 || len(run.Known) > 0:
+		return nil, errors.New("a run on a cluster makes its own shards, and takes no known journals")
+	case len(c.Command) == 0:
+		return nil, errors.New("a run on a cluster needs a command")
+	}
+	s := &submission{cluster: c}
+	var errs [6]error
+	s.design, errs[0] = newDesign(campaign)
+	s.run, errs[1] = run.withDefaults()
+	s.job.Options, errs[2] = slurm.Options(c.Options)
+	s.job.Dir, errs[3] = os.Getwd()
+	s.journal, errs[4] = filepath.Abs(run.Journal)
+	errs[5] = Shard{0, c.Tasks}.validate()
+	if err := cmp.Or(errs[:]...); err != nil {
+		return nil, err
+	}
+	// Every path to one journal must lead to one job.
+	if folder, err := filepath.EvalSymlinks(filepath.Dir(s.journal)); err == nil {
+		s.journal = filepath.Join(folder, filepath.Base(s.journal))
+	}
+	s.job.Name = fmt.Sprintf("mebcheck-%.6x", sha256.Sum256([]byte(s.journal)))
+	s.job.Logs = s.journal + ".slurm"
+	if run.Workers > 0 {
+		s.job.Options = append([]string{fmt.Sprint("--cpus-per-task=", run.Workers)}, s.job.Options...)
+	}
+	return s, nil
+}
+
+// arrays lays out the unfinished shards. With known, their tasks read what the main journal holds.
+func (s *submission) arrays(ctx context.Context, t *tally, known bool) ([]slurm.Array, error) {
+	job := s.job
+	for _, word := range s.cluster.Command {
+		job.Command += slurm.Quote(word) + " "
+	}
+	job.Command += fmt.Sprintf("\\\n  --shard \"$task/%d\" --journal \"$folder/$task-of-%[1]d.jsonl\"", s.cluster.Tasks)
+	job.Command += ` --workers "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"`
+	if known {
+		job.Command += " \\\n  --known " + slurm.Quote(s.journal)
+	}
+	size, err := slurm.ArraySize(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return job.Arrays(t.unfinished(s.cluster.Tasks), size), nil
+}
+
+func (s *submission) submitAndWait(ctx context.Context, w *journal.Writer, t *tally) error {
+	queued, err := s.job.Queued(ctx)
+	if err != nil {
+		return err
+	}
+	if queued > 0 {
+		s.run.notef("waiting for %d tasks that an earlier run submitted", queued)
+		if err := s.wait(ctx); err != nil {
+			return err
+		}
+	}
+	collected, err := s.collect(ctx, w, t, true)
+	if err != nil {
+		return err
+	}
+	*t = *collected
+	arrays, err := s.arrays(ctx, t, t.count() > 0)
+	if err != nil || len(arrays) == 0 {
+		return err
+	}
+	if err := os.MkdirAll(s.job.Logs, 0o777); err != nil {
+		return err
+	}
+	for i, array := range arrays {
+		id, err := array.Submit(ctx)
+		// The queue may be full of the arrays before.
+		if err != nil && i > 0 && s.wait(ctx) == nil {
+			id, err = array.Submit(ctx)
+		}
+		if err != nil {
+			_ = os.Remove(s.job.Logs) // Only if it is empty.
+			return err
+		}
+		s.run.notef("submitted job %s, with %d of the %d tasks", id, array.Tasks, s.cluster.Tasks)
+	}
+	return s.wait(ctx)
+}
+
+func (s *submission) wait(ctx context.Context) error {
+	return s.job.Wait(ctx, func(left int) {
+		if s.run.Progress != nil {
+			s.run.Progress(max(0, s.cluster.Tasks-left), s.cluster.Tasks)
+		}
+	})
+}
+
+var (
+	taskJournalName = regexp.MustCompile(`^\d+-of-\d+\.jsonl$`)
+	taskLogName     = regexp.MustCompile(`^(\d+\.log|slurm-\d+_\d+\.out)$`)
+)
+
+// files lists the files with such a name in the tasks' folder.
+func (s *submission) files(name *regexp.Regexp) []string {
+	entries, _ := os.ReadDir(s.job.Logs) // Without the folder there are none.
+	var paths []string
+	for _, entry := range entries {
+		if name.MatchString(entry.Name()) {
+			paths = append(paths, filepath.Join(s.job.Logs, entry.Name()))
+		}
+	}
+	return paths
+}
+
+// taskJournals lists the journals of tasks: those with a header, and all.
+func (s *submission) taskJournals() (started, all []string) {
+	all = s.files(taskJournalName)
+	for _, path := range all {
+		if hasJournal(path) {
+			started = append(started, path)
+		}
+	}
+	return started, all
+}
+
+// hasJournal is false where there is no file, or one that ends within its header.
+func hasJournal(path string) bool {
+	j, err := journal.Open(path)
+	if err == nil {
+		_ = j.Close() // Nothing was written.
+	}
+	return !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, journal.ErrNoHeader)
+}
+
+// collect moves the tasks' trials into the main journal, whose tally is t, and returns
+// its new tally. Their own journals are removed if the tasks have ended.
+func (s *submission) collect(ctx context.Context, w *journal.Writer, t *tally, ended bool) (*tally, error) {
+	started, all := s.taskJournals()
+	if len(started) > 0 {
+		js, plan := journals{w.Journal, started}, w.Plan
+		t = newTally(s.design)
+		// An earlier run may have asked its tasks for more trials than this one.
+		if err := t.loadWith(ctx, js, s.run, func(j *journal.Journal) { plan.Trials = max(plan.Trials, j.Trials) }); err != nil {
+			return nil, err
+		}
+		if err := w.Resume(plan); err != nil {
+			return nil, err
+		}
+		if err := cmp.Or(s.copyTrials(ctx, js, w.Append), w.Sync()); err != nil {
+			return nil, err
+		}
+	}
+	if ended {
+		removeFiles(all)
+	}
+	return t, nil
+}
+
+// explain passes on the last words of some tasks that did not finish.
+func (s *submission) explain(tasks []int) {
+	const shown = 5
+	for _, task := range tasks[:min(shown, len(tasks))] {
+		log, _ := os.ReadFile(s.job.Log(task))
+		lines := strings.Split(strings.TrimSpace(string(log)), "\n")
+		s.run.notef("task %d did not finish: %.300s", task, cmp.Or(lines[len(lines)-1], "it was cancelled or killed, or never started"))
+	}
+	s.run.notef("the logs are in %s", s.job.Logs)
+}
+
+// tidy removes the tasks' folder, unless the user has put something in it.
+func (s *submission) tidy() { removeFiles(append(s.files(taskLogName), s.job.Logs)) }
+
+// removeFiles removes what it can. What stays does no harm.
+func removeFiles(paths []string) {
+	for _, path := range paths {
+		_ = os.Remove(path)
+	}
+}

@@ -1,0 +1,38 @@
+package memory
+
+import (
+	"testing"
+	"testing/fstest"
+)
+
+func TestFromLinux(t *testing.T) {
+	const meminfo = "MemTotal: 9000 kB\nMemAvailable:    8000 kB\n"
+	for name, c := range map[string]struct {
+		files map[string]string
+		want  int64
+	}{
+		"another system": {nil, Unknown},
+		"no limit": {map[string]string{
+			"proc/meminfo": meminfo, "proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n",
+		}, 8000 << 10},
+		"a limit on the parent, whose file cache is free": {map[string]string{
+			"proc/meminfo": meminfo, "proc/self/cgroup": "0::/job/step\n",
+			"sys/fs/cgroup/job/step/memory.max": "max\n",
+			"sys/fs/cgroup/job/memory.max":      "5000\n",
+			"sys/fs/cgroup/job/memory.stat":     "file 3000\nanon 1000\n",
+		}, 4000},
+		"version 1, in a container that sees its group as the root": {map[string]string{
+			"proc/meminfo": meminfo, "proc/self/cgroup": "5:cpu:/\n4:memory:/docker/abc\n",
+			"sys/fs/cgroup/memory/memory.limit_in_bytes": "7000\n",
+			"sys/fs/cgroup/memory/memory.stat":           "total_rss_huge 5\ntotal_rss 500\n",
+		}, 6500},
+	} {
+		root := fstest.MapFS{}
+		for file, text := range c.files {
+			root[file] = &fstest.MapFile{Data: []byte(text)}
+		}
+		if got := fromLinux(root); got != c.want {
+			t.Errorf("%s: got %d, want %d", name, got, c.want)
+		}
+	}
+}

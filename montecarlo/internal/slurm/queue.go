@@ -1,0 +1,134 @@
+package slurm
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// defaultArraySize is Slurm's own default for MaxArraySize.
+const defaultArraySize = 1001
+
+// Installed reports whether jobs can be submitted from here.
+func Installed() error {
+	for _, program := range []string{"sbatch", "squeue"} {
+		if _, err := exec.LookPath(program); err != nil {
+			return fmt.Errorf("%s is not on the PATH: run this on a login node of a Slurm cluster, or see the script with --dry-run", program)
+		}
+	}
+	return nil
+}
+
+// ArraySize is the number of tasks that the cluster allows in one array, or
+// Slurm's default where no cluster answers.
+func ArraySize(ctx context.Context) (int, error) {
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	defer cancel()
+	config, _ := run(ctx, "", "scontrol", "show", "config")
+	return arraySize(config)
+}
+
+var arrayLimits = regexp.MustCompile(`\b(MaxArraySize|MaxJobCount|max_array_tasks) *= *(\d+)`)
+
+func arraySize(config string) (int, error) {
+	size := 0
+	for _, match := range arrayLimits.FindAllStringSubmatch(config, -1) {
+		limit, err := strconv.Atoi(match[2])
+		if err != nil || limit == 0 {
+			return 0, fmt.Errorf("this cluster allows no job arrays (%s is %s): submit each --shard by hand", match[1], match[2])
+		}
+		if match[1] == "MaxJobCount" {
+			// Every task counts as a job, and other users need room.
+			limit = (limit + 1) / 2
+		}
+		if size == 0 || limit < size {
+			size = limit
+		}
+	}
+	if size == 0 {
+		return defaultArraySize, nil
+	}
+	return size, nil
+}
+
+// Submit queues the array, and returns its job ID.
+func (a Array) Submit(ctx context.Context) (string, error) {
+	// The options are repeated here, since SBATCH_* variables would override the script's.
+	out, err := run(ctx, a.Script, "sbatch", append([]string{"--parsable"}, a.options...)...)
+	id, _, _ := strings.Cut(strings.TrimSpace(out), ";")
+	return id, err
+}
+
+// mine selects the job. By name, so that it is found even if the process that
+// submitted it died before it heard the ID.
+func (j Job) mine() []string {
+	return []string{"--name=" + j.Name, "--user=" + strconv.Itoa(os.Getuid())}
+}
+
+// Queued counts the job's tasks that wait or run.
+func (j Job) Queued(ctx context.Context) (int, error) {
+	const alive = "--states=PENDING,RUNNING,SUSPENDED,CONFIGURING,COMPLETING"
+	out, err := run(ctx, "", "squeue", append(j.mine(), alive, "--all", "--array", "--noheader", "--format=task:%i")...)
+	return strings.Count(out, "task:"), err
+}
+
+// Wait returns when none of the job's tasks is left in the queue, and tells
+// left how many are each time that it looks. It looks less often as time goes
+// on, and rides out some minutes in which the controller does not answer.
+func (j Job) Wait(ctx context.Context, left func(tasks int)) error {
+	const least, most, patience = 500 * time.Millisecond, time.Minute, 10 * time.Minute
+	start, heard := time.Now(), time.Now()
+	for {
+		tasks, err := j.Queued(ctx)
+		switch {
+		case err == nil:
+			heard = time.Now()
+			if left(tasks); tasks == 0 {
+				return nil
+			}
+		case time.Since(heard) > patience:
+			return fmt.Errorf("%w; the tasks may still be running, and the same command waits for them again", err)
+		}
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(min(most, least+time.Since(start)/20)):
+		}
+	}
+}
+
+// Cancel ends the job's tasks.
+func (j Job) Cancel(ctx context.Context) error {
+	_, err := run(ctx, "", "scancel", j.mine()...)
+	return err
+}
+
+func run(ctx context.Context, input, program string, args ...string) (string, error) {
+	cmd := exec.CommandContext(ctx, program, args...)
+	cmd.Stdin = strings.NewReader(input)
+	cmd.WaitDelay = time.Second
+	// A user's SQUEUE_* and SCANCEL_* defaults could hide the job.
+	for _, variable := range os.Environ() {
+		if program == "sbatch" || !strings.HasPrefix(variable, strings.ToUpper(program)+"_") {
+			cmd.Env = append(cmd.Env, variable)
+		}
+	}
+	out, err := cmd.Output()
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	}
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
+		err = errors.New(string(bytes.TrimSpace(exit.Stderr)))
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s failed: %w", program, err)
+	}
+	return string(out), nil
+}

@@ -1,0 +1,170 @@
+package montecarlo
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
+)
+
+// maxCompared is the number of repeated trials that one pass over the journals holds in memory.
+const maxCompared = 1 << 18
+
+// journals are files to be read, one at a time.
+type journals struct {
+	own   *journal.Journal // first, if not nil; it stays open
+	paths []string
+}
+
+func (js journals) each(visit func(*journal.Journal) error) error {
+	if js.own != nil {
+		if err := visit(js.own); err != nil {
+			return err
+		}
+	}
+	for _, path := range js.paths {
+		j, err := journal.Open(path)
+		if err != nil {
+			return err
+		}
+		if err := cmp.Or(visit(j), j.Close()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// scan visits the trials of a journal of this campaign.
+func (d *design) scan(ctx context.Context, j *journal.Journal, visit func(journal.Trial) error) error {
+	if !bytes.Equal(j.Campaign, d.identity) {
+		return fmt.Errorf("journal %s: it is from another configuration: %s", j.Path, strings.Join(differences("", j.Campaign, d.identity), "; "))
+	}
+	return j.Scan(ctx, func(t journal.Trial) error {
+		if t.Row < 0 || t.Row >= len(d.rows) || t.Seed != d.rows[t.Row].firstSeed+uint64(t.Index) ||
+			t.Index >= min(MaxTrials, MaxTotalTrials/len(d.rows)) {
+			return errors.New("its trial is not one of the campaign")
+		}
+		return visit(t)
+	})
+}
+
+// differences names the fields in which two JSON values differ.
+func differences(name string, theirs, ours json.RawMessage) []string {
+	if bytes.Equal(theirs, ours) {
+		return nil
+	}
+	var a, b map[string]json.RawMessage
+	if json.Unmarshal(theirs, &a) != nil || json.Unmarshal(ours, &b) != nil {
+		show := func(value []byte) string {
+			if len(value) > 80 {
+				return fmt.Sprintf("%.77s...", value)
+			}
+			return cmp.Or(strings.ReplaceAll(string(value), `"`, ""), "unset")
+		}
+		return []string{fmt.Sprintf("its %s is %s, not %s", name, show(theirs), show(ours))}
+	}
+	var found []string
+	for _, field := range distinct(append(slices.Sorted(maps.Keys(a)), slices.Sorted(maps.Keys(b))...)) {
+		found = append(found, differences(field, a[field], b[field])...)
+	}
+	return found
+}
+
+// load counts the trials of journals, up to the campaign's number. One that is
+// repeated counts once, and must be the same each time.
+func (t *tally) load(ctx context.Context, js journals, run Run) error {
+	return t.loadWith(ctx, js, run, func(*journal.Journal) {})
+}
+
+// loadWith is load, and shows each journal to read when it has been scanned.
+func (t *tally) loadWith(ctx context.Context, js journals, run Run, read func(*journal.Journal)) error {
+	repeated := make(trialSet, len(t.rows))
+	err := js.each(func(j *journal.Journal) error {
+		err := t.scan(ctx, j, func(trial journal.Trial) error {
+			if trial.Index < t.Trials && !t.add(trial) {
+				repeated.add(trial.Row, trial.Index)
+			}
+			return nil
+		})
+		if err == nil && j.Torn {
+			run.notef("%s: its last line is torn, and does not count", j.Path)
+		}
+		read(j)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+
+	// A bit cannot tell what a trial's first line said, so read the repeated ones again.
+	window := map[trialKey]sighting{}
+	for row := range repeated {
+		for trial := range 64 * len(repeated[row]) {
+			if repeated.has(row, trial) {
+				window[trialKey{row, trial}] = sighting{}
+			}
+			if len(window) == maxCompared {
+				if err := t.compare(ctx, js, window); err != nil {
+					return err
+				}
+				clear(window)
+			}
+		}
+	}
+	return t.compare(ctx, js, window)
+}
+
+type trialKey struct{ row, index int }
+
+// A sighting is the first line of a trial, or zero before that.
+type sighting struct {
+	journal.Trial
+	path string
+}
+
+func (d *design) compare(ctx context.Context, js journals, window map[trialKey]sighting) error {
+	if len(window) == 0 {
+		return nil
+	}
+	return js.each(func(j *journal.Journal) error {
+		return d.scan(ctx, j, func(t journal.Trial) error {
+			key := trialKey{t.Row, t.Index}
+			switch first, wanted := window[key]; {
+			case wanted && first.path == "":
+				window[key] = sighting{t, j.Path}
+			case wanted && first.Trial != t:
+				return fmt.Errorf("trial %d of %v conflicts with %s: it has the cost %v and feasible = %v here, and %v and %v there",
+					t.Index, d.rows[t.Row], first.path, t.Cost, t.Feasible, first.Cost, first.Feasible)
+			}
+			return nil
+		})
+	})
+}
+
+// copyTrials passes to write the lines of the journals' trials: each once, and none that js.own has.
+func (d *design) copyTrials(ctx context.Context, js journals, write func(lines []byte) error) error {
+	seen := make(trialSet, len(d.rows))
+	var lines []byte
+	err := js.each(func(j *journal.Journal) error {
+		return d.scan(ctx, j, func(t journal.Trial) (err error) {
+			if seen.add(t.Row, t.Index) && j != js.own {
+				lines = j.Seal().AppendTrial(lines, d.rows[t.Row].label, t)
+			}
+			if len(lines) > 1<<16 {
+				err, lines = write(lines), lines[:0]
+			}
+			return err
+		})
+	})
+	if err != nil {
+		return err
+	}
+	return write(lines)
+}

@@ -1,0 +1,160 @@
+package montecarlo
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/mebcheck/mebcheck/montecarlo/internal/moments"
+)
+
+// maxNamed is the number of missing trials that are named in each row.
+const maxNamed = 100
+
+// A Summary is the results of a campaign, as far as they are known.
+type Summary struct {
+	Results    []Result `json:"results"` // the rows with at least one trial
+	Campaign   Campaign `json:"campaign"`
+	Confidence float64  `json:"confidence"`
+	Complete   bool     `json:"complete"` // every trial of every shard is known
+
+	Missing       []Missing `json:"missing,omitempty"`        // of the shard that was asked for
+	MissingShards []string  `json:"missing_shards,omitempty"` // as I/N, after Merge or on a cluster
+}
+
+// A Result sums up the trials of one row.
+type Result struct {
+	Setting
+	Trials   int `json:"trials"`
+	Feasible int `json:"feasible"`
+	// Unsolvable counts the networks that the allowed ranges cannot serve. They have no cost.
+	Unsolvable int `json:"unsolvable,omitempty"`
+
+	Statistics            // of the cost, whether the solution is feasible or not
+	Ratio      Statistics `json:"ratio"` // of cost/(n/π)
+
+	FeasibleShare Estimate `json:"feasible_share"`
+	LeastRange2   float64  `json:"least_range2"`      // the least positive squared range in any trial, or 0
+	FirstSeed     uint64   `json:"first_seed,string"` // trial t ran on the network of this seed plus t
+}
+
+// MarshalJSON writes null for the statistics of a row in which no trial has a cost.
+func (r Result) MarshalJSON() ([]byte, error) {
+	type plain Result
+	if r.Unsolvable < r.Trials {
+		return json.Marshal(plain(r))
+	}
+	return json.Marshal(struct {
+		plain
+		Mean   *float64 `json:"mean"`
+		Min    *float64 `json:"min"`
+		Max    *float64 `json:"max"`
+		StdDev *float64 `json:"stddev"`
+		Ratio  *float64 `json:"ratio"`
+	}{plain: plain(r)})
+}
+
+// Statistics describe a sample. They are estimates, and never certified.
+type Statistics struct {
+	Mean   float64     `json:"mean"`
+	CI     *[2]float64 `json:"ci"` // Student's interval for the mean; nil below two values
+	Min    float64     `json:"min"`
+	Max    float64     `json:"max"`
+	StdDev float64     `json:"stddev"`
+}
+
+// Estimate is the mean with its interval, whose level the Summary gives.
+// It reports false for fewer than two values.
+func (s Statistics) Estimate(confidence float64) (Estimate, bool) {
+	if s.CI == nil {
+		return Estimate{Value: s.Mean}, false
+	}
+	return Estimate{s.Mean, *s.CI, confidence}, true
+}
+
+func statisticsOf(sample *moments.Sample, confidence float64) Statistics {
+	s := Statistics{Mean: sample.Mean(), Min: sample.Min(), Max: sample.Max(), StdDev: sample.StdDev()}
+	if e, err := StudentMean(s.Mean, s.StdDev, sample.Count(), confidence); err == nil {
+		s.CI = &e.CI
+	}
+	return s
+}
+
+func (s Statistics) asRatio(n float64) Statistics {
+	r := Statistics{ratio(s.Mean, n), nil, ratio(s.Min, n), ratio(s.Max, n), ratio(s.StdDev, n)}
+	if s.CI != nil {
+		r.CI = &[2]float64{ratio(s.CI[0], n), ratio(s.CI[1], n)}
+	}
+	return r
+}
+
+// Missing names the trials of a row that are not known.
+type Missing struct {
+	Setting
+	Count  int   `json:"count"`
+	Trials []int `json:"trials"` // the first hundred, counted from 0
+}
+
+// summary needs a valid confidence.
+func (t *tally) summary(shard Shard, confidence float64) Summary {
+	s := Summary{Results: []Result{}, Campaign: t.Campaign, Confidence: confidence, Complete: true}
+	s.Campaign.Options.Timeout = 0
+	for i, row := range t.rows {
+		sums := &t.sums[i]
+		s.Complete = s.Complete && sums.trials == t.Trials
+		if m := (Missing{Setting: row.Setting, Count: t.unknownCount(i, shard)}); m.Count > 0 {
+			for trial := range t.unknown(i, shard) {
+				if m.Trials = append(m.Trials, trial); len(m.Trials) == maxNamed {
+					break
+				}
+			}
+			s.Missing = append(s.Missing, m)
+		}
+		share, err := ClopperPearson(sums.feasible, sums.trials, confidence)
+		if err != nil {
+			continue // The row has no trial yet.
+		}
+		costs := statisticsOf(&sums.costs, confidence)
+		s.Results = append(s.Results, Result{
+			Setting: row.Setting, Trials: sums.trials, Feasible: sums.feasible, Unsolvable: sums.trials - sums.costs.Count(),
+			Statistics: costs, Ratio: costs.asRatio(row.N()),
+			FeasibleShare: share, LeastRange2: sums.leastRange2, FirstSeed: row.firstSeed,
+		})
+	}
+	return s
+}
+
+// WriteCSV writes a header and a line for each result. What has no value is left empty.
+func (s Summary) WriteCSV(w io.Writer) error {
+	lines := [][]string{{
+		"side", "points", "p", "p_min", "p_max", "alg", "trials", "feasible",
+		"mean", "ci_lo", "ci_hi", "min", "max", "stddev",
+		"ratio_mean", "ratio_ci_lo", "ratio_ci_hi", "ratio_min", "ratio_max", "ratio_stddev",
+	}}
+	number := func(v float64, present bool) string {
+		switch {
+		case !present:
+			return ""
+		case v == math.Trunc(v) && v < 1e21:
+			return strconv.FormatFloat(v, 'f', 0, 64)
+		}
+		return strconv.FormatFloat(v, 'g', -1, 64)
+	}
+	for _, r := range s.Results {
+		pMin, pMax := r.Density.Bounds()
+		grid, costed := r.Side > 0, r.Unsolvable < r.Trials
+		line := []string{
+			number(float64(r.Side), grid), number(float64(r.Points), !grid), number(pMin, r.P != nil), number(pMin, grid), number(pMax, grid),
+			string(r.Alg), strconv.Itoa(r.Trials), strconv.Itoa(r.Feasible),
+		}
+		for _, stats := range []Statistics{r.Statistics, r.Ratio} {
+			e, ok := stats.Estimate(s.Confidence)
+			line = append(line, number(stats.Mean, costed), number(e.CI[0], ok), number(e.CI[1], ok),
+				number(stats.Min, costed), number(stats.Max, costed), number(stats.StdDev, ok))
+		}
+		lines = append(lines, line)
+	}
+	return csv.NewWriter(w).WriteAll(lines)
+}

@@ -1,0 +1,79 @@
+package montecarlo
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+// trial draws one network of a row, solves it and checks the solution.
+func (d *design) trial(ctx context.Context, r, index int) (journal.Trial, error) {
+	t := journal.Trial{Row: r, Index: index, Seed: d.rows[r].firstSeed + uint64(index)}
+	verdict, err := d.rows[r].solve(ctx, t.Seed, d.Options)
+	if _, ok := errors.AsType[*assign.UnreachableError](err); ok {
+		t.Unsolvable = true
+		return t, nil
+	}
+	if math.IsInf(verdict.Cost, 0) || math.IsNaN(verdict.Cost) {
+		err = errors.New("the cost overflows: use smaller ranges")
+	}
+	t.Cost, t.Feasible, t.LeastRange2 = verdict.Cost, verdict.Feasible, verdict.LeastRange2
+	return t, err
+}
+
+func (s Setting) solve(ctx context.Context, seed uint64, opts assign.Options) (feasible.Summary, error) {
+	if s.lazy() {
+		return s.solveLazy(ctx, seed, opts)
+	}
+	net, err := s.store(seed)
+	if err != nil {
+		return feasible.Summary{}, err
+	}
+	opts.Source = net.Source()
+	solution, err := Solve(ctx, net, s.Alg, opts)
+	if err == nil && solution.Optimal != nil && !*solution.Optimal {
+		// Its best so far would depend on the speed of the machine.
+		err = errors.New("the search did not reach the optimum in time: raise --timeout, or take smaller networks")
+	}
+	return solution.Summary, err
+}
+
+func (s Setting) lazy() bool { return s.Side > network.MaxStoredSide }
+
+func (s Setting) store(seed uint64) (*network.Network, error) {
+	if s.Points > 0 {
+		return network.RandomPoints(s.Points, seed)
+	}
+	grid, err := network.NewGrid(s.Side, s.Density, seed)
+	if err != nil {
+		return nil, err
+	}
+	return grid.Store()
+}
+
+func (s Setting) solveLazy(ctx context.Context, seed uint64, opts assign.Options) (feasible.Summary, error) {
+	grid, err := network.NewGrid(s.Side, s.Density, seed)
+	if err != nil {
+		return feasible.Summary{}, err
+	}
+	source, err := grid.Source()
+	if err != nil && !errors.Is(err, network.ErrEmpty) {
+		return feasible.Summary{}, err
+	}
+	solution, err := SolveLazy(ctx, grid, source, s.Alg, opts)
+	return solution.Summary, err
+}
+
+// footprint estimates the bytes that one trial holds at its peak.
+func (s Setting) footprint(assign.Options) int64 {
+	if s.lazy() {
+		return 200 * int64(s.Side)
+	}
+	_, pMax := s.Density.Bounds()
+	return int64(100 * (float64(s.Points) + pMax*float64(s.Side*s.Side)))
+}
