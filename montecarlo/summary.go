@@ -83,9 +83,9 @@ func statisticsOf(sample *moments.Sample, confidence float64) Statistics {
 }
 
 func (s Statistics) asRatio(n float64) Statistics {
-	r := Statistics{ratio(s.Mean, n), nil, ratio(s.Min, n), ratio(s.Max, n), ratio(s.StdDev, n)}
+	r := Statistics{Ratio(s.Mean, n), nil, Ratio(s.Min, n), Ratio(s.Max, n), Ratio(s.StdDev, n)}
 	if s.CI != nil {
-		r.CI = &[2]float64{ratio(s.CI[0], n), ratio(s.CI[1], n)}
+		r.CI = &[2]float64{Ratio(s.CI[0], n), Ratio(s.CI[1], n)}
 	}
 	return r
 }

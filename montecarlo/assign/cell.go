@@ -8,7 +8,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/cells"
+	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )

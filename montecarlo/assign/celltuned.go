@@ -1,12 +1,70 @@
 package assign
 
 import (
+	"cmp"
 	"context"
-	"errors"
+	"fmt"
+	"math"
+	"math/big"
 
+	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func solveCellTuned(context.Context, *network.Network, Options) (Assignment, error) {
-	return Assignment{}, errors.ErrUnsupported
+// A Removal is a meaning for "useless, redundant ranges are removed", which is all that the
+// paper says. None changes whether the pivots form a broadcast, and where they do not, all stay.
+type Removal string
+
+// The rules for removal.
+const (
+	// DropRedundant goes through the cells row by row, and drops each pivot whose loss keeps the broadcast feasible.
+	DropRedundant Removal = "redundant"
+	// DropIdle lets the pivots send in breadth-first order, and drops each that would inform nobody new.
+	DropIdle Removal = "idle"
+	// Shrink is DropIdle, and also cuts each range to the farthest node that it informs.
+	Shrink Removal = "shrink"
+	// KeepAll removes nothing.
+	KeepAll Removal = "none"
+)
+
+// solveCellTuned is cell-alg as in the paper's section 4.1: cells of width log n,
+// the range √2·log n on the node nearest each centre, and redundant ranges removed.
+// That range is half of cell-alg's, so the result may be infeasible.
+func solveCellTuned(ctx context.Context, net *network.Network, opts Options) (Assignment, error) {
+	rule := cmp.Or(opts.Removal, DropRedundant)
+	switch {
+	case rule != DropRedundant && rule != DropIdle && rule != Shrink && rule != KeepAll:
+		return Assignment{}, fmt.Errorf("there is no rule for removal %q: use redundant, idle, shrink or none", rule)
+	case !within(opts.CellRange2, 0, MaxRange2):
+		return Assignment{}, fmt.Errorf("the squared range %g is not between 0 and the limit of %g", opts.CellRange2, MaxRange2)
+	}
+	width := opts.Cell
+	if width == nil {
+		width = tunedWidth(net, cmp.Or(opts.LogBase, 2))
+	}
+	layout, err := newCellLayout(net, width, opts.Border)
+	if err != nil {
+		return Assignment{}, err
+	}
+	pivots := layout.pivots(opts.Source, true)
+	// Removal must judge the range that the pivots will have in the end.
+	range2 := max(cmp.Or(opts.CellRange2, cells.Range2(layout.width)/4), opts.MinRange2)
+	a := pivotRanges(net, pivots, range2)
+	switch r := newRemover(net, pivots, range2); {
+	case rule == KeepAll:
+	case rule == DropRedundant || opts.Cover:
+		err = r.dropRedundant(ctx, a.Range2, opts.Source, opts.Cover)
+	default:
+		err = r.dropIdle(ctx, a.Range2, opts.Source, rule == Shrink)
+	}
+	return a, err
+}
+
+// tunedWidth is log n, and at least 1. Given coordinates are scaled as if they were random points.
+func tunedWidth(net *network.Network, base float64) *big.Rat {
+	_, _, extent := cellSquare(net)
+	n := cmp.Or(net.Area(), float64(net.Len()))
+	// Nine places leave out the bits in which processors differ, and make log₁₀ 1000 whole.
+	log := math.Round(math.Log(n)/math.Log(base)*1e9) / 1e9
+	return new(big.Rat).SetFloat64(min(extent, max(1, log)*(extent/math.Sqrt(n))))
 }

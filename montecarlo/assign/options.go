@@ -48,6 +48,9 @@ type Options struct {
 	LogBase float64       `json:"log_base,omitempty"` // the base of that logarithm, 2 by default
 	Timeout time.Duration `json:"timeout,omitempty"`  // Exact: when to settle for the best solution so far
 	Ties    Ties          `json:"ties,omitempty"`     // MST: FlatFirst by default
+
+	CellRange2 float64 `json:"cell_range2,omitempty"` // CellTuned: the squared range of a pivot, 2·width² by default
+	Removal    Removal `json:"removal,omitempty"`     // CellTuned: DropRedundant by default
 }
 
 // Validate reports what is wrong with the options on any network, if anything is.
