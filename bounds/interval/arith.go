@@ -75,7 +75,11 @@ func (x Interval) Add(y Interval, prec uint) Interval {
 }
 
 // Sub returns x - y.
-func (x Interval) Sub(y Interval, prec uint) Interval { return x.Add(y.Neg(), prec) }
+func (x Interval) Sub(y Interval, prec uint) Interval {
+	a, b := x.ends()
+	c, d := y.ends()
+	return Interval{down.sub(a, d, prec), up.sub(b, c, prec)}
+}
 
 // Mul returns x * y.
 func (x Interval) Mul(y Interval, prec uint) Interval {

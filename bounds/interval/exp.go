@@ -1,86 +1,96 @@
 package interval
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // Exp returns e^x.
-func (x Interval) Exp(prec uint) Interval { return x.increasing(expPoint, prec) }
-
-// Ln returns the natural logarithm of x, for x > 0.
-func (x Interval) Ln(prec uint) (Interval, error) {
-	if lo, hi := x.ends(); lo.Sign() <= 0 {
-		return Interval{}, outside(hi.Sign() <= 0, "a logarithm needs an argument above 0")
+func (x Interval) Exp(prec uint) Interval {
+	width, narrow := x.narrow(0, prec)
+	if !narrow {
+		return x.increasing(expPoint, prec)
 	}
-	return x.increasing(lnPoint, prec), nil
+	// One evaluation serves both ends: e^hi = e^lo·e^w <= e^lo·(1 + w + w²) for the width w <= 1.
+	z := expPoint(x.lo, prec)
+	growth := up.add(width, pow2(1, 2*exponent(width)), slopePrec)
+	return Interval{z.lo, up.add(z.hi, up.mul(z.hi, growth, slopePrec), prec)}
 }
 
-// Log2 returns the logarithm of x to base 2, for x > 0.
-func (x Interval) Log2(prec uint) (Interval, error) { return x.log(2, prec) }
+// slopePrec is the precision of the correction from one end of a narrow interval to the other.
+const slopePrec = 60
 
-// Log10 returns the logarithm of x to base 10, for x > 0.
-func (x Interval) Log10(prec uint) (Interval, error) { return x.log(10, prec) }
-
-func (x Interval) log(base int64, prec uint) (Interval, error) {
-	ln, err := x.Ln(prec + 8)
-	if err != nil {
-		return Interval{}, err
+// narrow reports whether x is no point, and yet so narrow on the scale 2^scale that a correction
+// of slopePrec bits is as good as an evaluation at prec bits. If so, it bounds the width from above.
+func (x Interval) narrow(scale int, prec uint) (width *big.Float, ok bool) {
+	if x.IsPoint() || !x.IsBounded() || prec < slopePrec {
+		return nil, false
 	}
-	return ln.quoPositive(lnPoint(FromInt64(base).lo, prec+8), prec), nil
+	width = up.sub(x.hi, x.lo, slopePrec)
+	return width, !width.IsInf() && exponent(width) < scale-max(int(prec)-slopePrec+8, int(prec)/2+2)
 }
 
+// expPoint encloses e^v.
 func expPoint(v *big.Float, prec uint) Interval {
-	if v.Sign() == 0 {
+	switch e := exponent(v); {
+	case v.Sign() == 0:
 		return point(one)
-	}
-	if v.IsInf() || exponent(v) > 30 {
-		if v.Sign() > 0 {
-			return Interval{down.overflow(1), up.overflow(1)}
-		}
+	case v.Sign() > 0 && (v.IsInf() || e > 30): // e^(2^30) is above 2^MaxExponent
+		return Interval{down.overflow(1), up.overflow(1)}
+	case v.IsInf() || e > 30:
 		return Interval{zero, up.underflow(1)}
+	case e < -int(prec)-2: // e^v lies between 1 and 1 + 2v, for |v| <= 1
+		return point(one).Add(point(zero).Hull(point(pow2(v.Sign(), e+1))), prec)
+	case prec+guardBits > maxTableBits:
+		return expBurst(v, prec)
 	}
-	halvings := max(0, exponent(v)+12)
-	work := prec + uint(halvings) + 30
-	r := point(v).Mul(point(pow2(1, -halvings)), work)
-	sum, term := point(one), point(one)
-	for k := int64(1); exponent(term.Abs().hi) > -int(work); k++ {
-		term = term.Mul(r, work).quoPositive(FromInt64(k), work)
-		sum = sum.Add(term, work)
-	}
-	sum = sum.Add(term.Hull(term.Neg()), work) // with |r| < 1/2 the tail is below the last term
-	for range halvings {
-		sum = sum.Mul(sum, work)
-	}
-	return sum.Round(prec)
+	return expTable(v, prec+guardBits, prec)
 }
 
-func lnPoint(v *big.Float, prec uint) Interval {
-	if v.Sign() == 0 || v.IsInf() {
-		return point(new(big.Float).SetInf(v.Sign() == 0))
+// expTable encloses e^v for |v| < 2^30, as 2^n·P·e^r. Here P is a product of factors whose
+// logarithms are in the table, and r = v - n·ln 2 - ln P is tiny. The identity holds for any n and P,
+// so floating point may choose them.
+func expTable(v *big.Float, bits, prec uint) Interval {
+	f := newFixed(bits)
+	defer f.release()
+
+	r := f.set(&f.arg, v, 0) // off by less than 1 unit
+	n := int(math.Floor(f.float64(r) / math.Ln2))
+	r.Sub(r, f.timesLn2(n))          // by 2 more
+	f.factor(math.Exp(f.float64(r))) // P < 2.02
+	r.Sub(r, &f.lnProduct)           // by 12 more
+
+	sum, slack, ok := f.series(f.table.expCoefficients, r, 1)
+	if !ok {
+		return Interval{zero, up.overflow(1)}
 	}
-	work := prec + 40
-	m, scale := point(v), 1
-	for exponent(m.Sub(point(one), work).Abs().hi) > -4 && m.lo.Cmp(one) != 0 {
-		m, scale = m.increasing(sqrtPoint, work), scale+1
-	}
-	z := m.Sub(point(one), work).quoPositive(m.Add(point(one), work), work)
-	sum, power, square := z, z, z.Mul(z, work)
-	for k := int64(3); z.lo.Sign() != 0 && exponent(power.Abs().hi) > exponent(z.lo)-int(work); k += 2 {
-		power = power.Mul(square, work)
-		sum = sum.Add(power.quoPositive(FromInt64(k), work), work)
-	}
-	return sum.Add(power.Hull(power.Neg()), work).Mul(point(pow2(1, scale)), prec)
+	// The slope of exp near r is below 2, so the 15 units of r become 30. P multiplies the error
+	// by less than 3, and the shift adds 1.
+	f.result.Mul(sum, &f.product).Rsh(&f.result, f.productBits)
+	return f.enclose(&f.result, 3*(slack+30)+1, n, prec)
 }
 
-// Pi returns π.
-func Pi(prec uint) Interval {
-	work := prec + 40
-	atan := func(n int64) Interval {
-		power := point(one).quoPositive(FromInt64(n), work)
-		sum := power
-		for k := int64(3); exponent(power.lo) > -int(work); k += 2 {
-			power = power.quoPositive(FromInt64(n*n), work).Neg()
-			sum = sum.Add(power.quoPositive(FromInt64(k), work), work)
+// expBurst encloses e^v at any precision by Brent's bit-burst method. It cuts r = v/2^h into pieces
+// of doubling length, each of which has a series with small terms, and multiplies the sums.
+func expBurst(v *big.Float, prec uint) Interval {
+	const first = 16
+	halvings := max(0, exponent(v)+first/2)
+	work := prec + uint(halvings) + 32
+	rest, _ := new(big.Float).SetMantExp(v, int(work)-halvings).Int(nil)
+
+	// Cutting r to work bits moved it by less than 2^-work, and so e^r by a factor within 1 ± 2^(1-work).
+	z := point(one).Add(plusMinus(1-int(work)), work)
+	for bits := uint(first); rest.Sign() != 0; bits *= 2 {
+		bits = min(bits, work)
+		piece := new(big.Int).Abs(rest)
+		piece.Rsh(piece, work-bits).Mul(piece, big.NewInt(int64(rest.Sign())))
+		if piece.Sign() != 0 {
+			rest.Sub(rest, new(big.Int).Lsh(piece, work-bits))
+			z = z.Mul(expDyadic(piece, bits, work), work)
 		}
-		return sum.Add(power.Hull(power.Neg()), work)
 	}
-	return atan(5).Mul(FromInt64(16), work).Sub(atan(239).Mul(FromInt64(4), work), prec)
+	for range halvings {
+		z = z.Mul(z, work)
+	}
+	return z.Round(prec)
 }

@@ -151,7 +151,10 @@ func (x Interval) Accuracy() int {
 	if _, certain := x.Sign(); !certain || !x.IsBounded() {
 		return 0
 	}
-	width := up.add(x.hi, negated(x.lo), 16)
+	width := up.sub(x.hi, x.lo, 16)
+	if width.IsInf() {
+		return 0
+	}
 	return max(0, min(exponent(x.lo), exponent(x.hi))-1-exponent(width))
 }
 

@@ -48,7 +48,7 @@ func (x Interval) Pow(y Interval, prec uint) (Interval, error) {
 
 // powMagnitude returns x^y for x >= 0, where that is defined.
 func (x Interval) powMagnitude(y Interval, prec uint) Interval {
-	a, b := x.ends()
+	_, b := x.ends()
 	c, d := y.ends()
 	if n, accuracy := c.Int64(); accuracy == big.Exact && y.IsPoint() && -1<<32 < n && n < 1<<32 {
 		return x.bySquaring(n, prec)
@@ -57,9 +57,9 @@ func (x Interval) powMagnitude(y Interval, prec uint) Interval {
 		return Interval{powerOfZero(d), powerOfZero(c)}
 	}
 	// exp turns an absolute error into a relative one, and only an argument below 2^30 gives a result in range.
-	// Where a = 0 the logarithm is unbounded below, and the products and exp take the right limits.
+	// Where x reaches 0 the logarithm is unbounded below, and the products and exp take the right limits.
 	work := prec + 40
-	return Interval{a, b}.increasing(lnPoint, work).Mul(y, work).Exp(prec)
+	return x.ln(work).Mul(y, work).Exp(prec)
 }
 
 func powerOfZero(y *big.Float) *big.Float {

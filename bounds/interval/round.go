@@ -80,17 +80,24 @@ func (d direction) float64(v *big.Float) float64 {
 
 // add bounds a + b. They are not infinities of opposite signs.
 func (d direction) add(a, b *big.Float, prec uint) *big.Float {
-	if exponent(a) < exponent(b) {
-		a, b = b, a
+	return d.clamp(d.float(prec).Add(standIn(a, b, prec), standIn(b, a, prec)))
+}
+
+// sub bounds a - b. They are not infinities of the same sign.
+func (d direction) sub(a, b *big.Float, prec uint) *big.Float {
+	return d.clamp(d.float(prec).Sub(standIn(a, b, prec), standIn(b, a, prec)))
+}
+
+// standIn returns a, or if a is far smaller than b, a larger number that leaves b ± a the same at prec bits.
+// big.Float aligns its operands bit by bit, so 1 + 2^-1e9 would take 125 MB.
+func standIn(a, b *big.Float, prec uint) *big.Float {
+	// Both b and the candidates for the result are multiples of 2^(far+1). So every a of one sign
+	// with |a| <= 2^far gives the same rounded result.
+	far := exponent(b) - int(max(prec, b.Prec(), minPrec)) - 4
+	if exponent(a) < far && a.Sign() != 0 && b.Sign() != 0 && !a.IsInf() {
+		return pow2(a.Sign(), far)
 	}
-	// big.Float aligns its operands bit by bit, so 1 + 2^-1e9 would take 125 MB. Both a and the
-	// candidates for the result are multiples of 2^(far+1). So every b of one sign with
-	// |b| <= 2^far gives the same rounded sum, and a nearer one can stand in.
-	far := exponent(a) - int(max(prec, a.Prec(), minPrec)) - 4
-	if exponent(b) < far && a.Sign() != 0 && b.Sign() != 0 && !b.IsInf() {
-		b = pow2(b.Sign(), far)
-	}
-	return d.clamp(d.float(prec).Add(a, b))
+	return a
 }
 
 // mul bounds a * b, where 0 times infinity is 0.
