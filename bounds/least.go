@@ -1,0 +1,196 @@
+package bounds
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/bounds/internal/search"
+)
+
+// A Parameter is an input of a question that could be raised.
+type Parameter string
+
+// The parameters.
+const (
+	L   Parameter = "l"
+	N   Parameter = "n"
+	Eps Parameter = "eps"
+)
+
+// Needs tells what would make a method say something. Each value is certified to be enough.
+type Needs struct {
+	// The least of each with the other two kept, or empty if no value within the limits is enough.
+	L   Value `json:"l,omitempty"`
+	N   Value `json:"n,omitempty"`
+	Eps Value `json:"eps,omitempty"`
+	// Where neither l nor n is enough by itself, a pair that is enough together.
+	BothL Value `json:"both_l,omitempty"`
+	BothN Value `json:"both_n,omitempty"`
+}
+
+// Explain is [Bound], with the Needs of each answer that says nothing.
+func Explain(ctx context.Context, q Question, digits int) (Bounds, error) {
+	b, err := Bound(ctx, q, digits)
+	if err != nil {
+		return Bounds{}, err
+	}
+	c := newCalculator(ctx, expr.DefaultDigits)
+	s := c.pose(q)
+	for _, m := range Methods() {
+		if a := b.Of(m); !a.Says() && c.err == nil {
+			a.Needs = c.needs(s, m)
+		}
+	}
+	return answer(c, b)
+}
+
+func (c *calculator) needs(s setting, m Method) *Needs {
+	needs := Needs{L: c.least(s, m, L), Eps: c.least(s, m, Eps)}
+	if m == Direct {
+		return &needs // a larger n never brings it below 1
+	}
+	if needs.N = c.least(s, m, N); needs.L != "" || needs.N != "" || s.certain {
+		return &needs
+	}
+	// At the least l that works on a boundless grid, n would have to be boundless. Twice that l is l_min at δ = 1/2.
+	l := c.least(c.pose(s.with(N, maxN)), m, L)
+	if l != "" && (m == Lemma3 || s.Delta == nil) {
+		_, l = around(2*l.Float64(), 3)
+	}
+	if l != "" && c.err == nil {
+		if l.Float64() < s.sketch.l {
+			_, l = around(s.sketch.l, 3)
+		}
+		if n := c.least(c.pose(s.with(L, l.Expr())), m, N); n != "" {
+			needs.BothL, needs.BothN = l, n
+		}
+	}
+	return &needs
+}
+
+// Least returns the least value of a parameter at which a method says something, with the rest
+// of the question kept, or the empty value if there is none within the limits. The question's own
+// value of that parameter is ignored. l and ε have 4 significant digits, and n has 12.
+//
+// That the value is enough is certified. That no smaller one is rests on a search.
+// The direct bound has no least n: it is below 1 either at every n, or only at small ones.
+func Least(ctx context.Context, q Question, m Method, p Parameter) (Value, error) {
+	if new(Bounds).Of(m) == nil {
+		return "", fmt.Errorf("%q is not a method: use one of %v", m, Methods())
+	}
+	if p != L && p != N && p != Eps {
+		return "", fmt.Errorf("%q is not a parameter: use l, n or eps", p)
+	}
+	c := newCalculator(ctx, expr.DefaultDigits)
+	s := c.pose(q.with(p, map[Parameter]*expr.Expr{L: one, N: one, Eps: minMargin}[p]))
+	if m == Direct && p == N {
+		return "", c.err
+	}
+	return answer(c, c.least(s, m, p))
+}
+
+func (q Question) with(p Parameter, value *expr.Expr) Question {
+	*map[Parameter]**expr.Expr{L: &q.L, N: &q.N, Eps: &q.Eps}[p] = value
+	return q
+}
+
+// least bisects on the sketch, and then climbs until the certified answer agrees.
+func (c *calculator) least(s setting, m Method, p Parameter) Value {
+	if c.err != nil || s.certain && m != Direct {
+		return ""
+	}
+	steps, rung := ladder(p)
+	first, err := search.First(0, steps, func(i int64) (bool, error) {
+		return s.sketch.with(p, rung(i)).says(m), c.ctx.Err()
+	})
+	c.fail(err)
+	first, err = search.FirstNear(first, steps, func(i int64) (bool, error) {
+		says := c.says(c.pose(s.with(p, rung(i).Expr())), m)
+		return says, c.err
+	})
+	if c.fail(err); c.err != nil || first == steps {
+		return ""
+	}
+	return rung(first)
+}
+
+// ladder numbers the values that a parameter may take, in rising order.
+func ladder(p Parameter) (steps int64, rung func(int64) Value) {
+	const decade = 9000 // the numbers of 4 digits
+	low := int(math.Round(math.Log10(MinMargin)))
+	fourDigits := func(i int64) Value { return decimal(1000+i%decade, low-3+int(i/decade)) }
+	decades := func(upTo float64) int64 { return int64(math.Round(math.Log10(upTo))) - int64(low) }
+	switch p {
+	case L:
+		return decades(MaxL)*decade + 1, fourDigits
+	case N:
+		const small, wide = 100_000_000_000, 900_000_000_000
+		return small + (decades(MaxN)-decades(small))*wide, func(i int64) Value {
+			if i++; i < small {
+				return decimal(i, 0)
+			}
+			return decimal(small+(i-small)%wide, int((i-small)/wide))
+		}
+	}
+	// Above 0.9 it is 1−ε that has 4 digits.
+	tenth := decades(0.1) * decade
+	turn := tenth + 8000
+	return turn + tenth + 1, func(i int64) Value {
+		if i < turn {
+			return fourDigits(i)
+		}
+		r := complement(fourDigits(tenth - (i - turn)))
+		places, _ := r.FloatPrec()
+		return Value(r.FloatString(places))
+	}
+}
+
+// complement is 1 − v, for a decimal v.
+func complement(v Value) *big.Rat {
+	r, _ := new(big.Rat).SetString(string(v))
+	return r.Sub(big.NewRat(1, 1), r)
+}
+
+func (k sketch) with(p Parameter, v Value) sketch {
+	switch p {
+	case L:
+		k.l = v.Float64()
+	case N:
+		k.n = v.Float64()
+	case Eps:
+		k.eps = v.Float64()
+		k.keep, _ = complement(v).Float64()
+	}
+	return k
+}
+
+// says guesses whether a method says something.
+func (k sketch) says(m Method) bool {
+	switch m {
+	case Theorem2:
+		if k.delta == 0 {
+			k.delta = k.bestDelta().Float64()
+			k.rest = 1 - k.delta
+		}
+		return k.theorem2(k.delta, k.rest) < 0
+	case Lemma3:
+		_, _, bound := k.route().best()
+		return k.l >= math.SqrtE && bound < 0
+	}
+	return k.direct() < 0
+}
+
+func (c *calculator) says(s setting, m Method) bool {
+	switch {
+	case c.err != nil:
+		return false
+	case m == Theorem2:
+		return c.theorem2(s).Says()
+	case m == Lemma3:
+		return c.lemma3(s).Says()
+	}
+	return c.direct(s).Says()
+}
