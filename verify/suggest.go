@@ -20,6 +20,17 @@ func unknown(what, name string, known []string) error {
 	return fmt.Errorf("unknown %s %q; the choices are %s", what, name, strings.Join(known, ", "))
 }
 
+// oneOf returns the choice that word spells, in any letter case.
+func oneOf[T ~string](what, word string, choices []T) (T, error) {
+	names := make([]string, len(choices))
+	for i, c := range choices {
+		if names[i] = string(c); strings.EqualFold(word, names[i]) {
+			return c, nil
+		}
+	}
+	return "", unknown(what, word, names)
+}
+
 // nearest returns the known name that a few slips of typing turn into name, or "".
 func nearest(name string, known []string) string {
 	typed := []rune(strings.ToLower(name))

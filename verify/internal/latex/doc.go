@@ -1,0 +1,3 @@
+// Package latex turns Unicode text into ASCII that pdflatex sets as that text,
+// in the default fonts and with no package but amssymb.
+package latex
