@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+)
+
+func init() { register(newBoundCommand) }
+
+type boundResult struct {
+	N   string `json:"n"`
+	Eps string `json:"eps"`
+	L   string `json:"l"`
+	bounds.Bounds
+}
+
+func newBoundCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "bound --n N --eps E --l L --p P",
+		Short: "Bound the probability of a cheap cover, in three ways",
+		Long: `Bound Pr[R, ε, l], the probability that a random grid of n points has a cover by discs of radius
+at least l that costs at most (1−ε)n/π. Three certified answers stand side by side:
+
+  Theorem 2      the paper's, as printed
+  Lemma 3 route  the paper's proof, stopped at (15), with δ and t optimised
+  direct bound   ours, and not in the paper
+
+Where one does not apply or is vacuous, the least l, n and ε that would change that are given.
+
+--n, --eps and --l take lists. ` + listHelp,
+		Example: `  mebcheck bound --n 1e4 --eps 0.1 --l 10 --p 0.5
+  mebcheck bound --n 1e10 --eps 0.1 --l 500 --p-min 0.2 --p-max 0.5 --delta 0.5
+  mebcheck bound --n 1e4:1e8:x100 --eps 0.1:0.5:0.2 --l 10,40 --p 0.5 --csv`,
+		GroupID: groupBounds,
+		Args:    cobra.NoArgs,
+	}
+	n := listFlag(cmd, "n", "", "points of the grid")
+	eps := listFlag(cmd, "eps", "", "ε, between 0 and 1")
+	l := listFlag(cmd, "l", "", "least radius of a disc")
+	density := addExtremeFlags(cmd)
+	delta := numberFlag(cmd, "delta", "", "δ of Theorem 2 (default: the best at which it applies, or else 0.5)")
+	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)
+	require(cmd, "n", "eps", "l")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		pMin, pMax, pText, err := density.extremes()
+		if err != nil {
+			return err
+		}
+		points, err := sweep.combinations(a, n, eps, l)
+		if err != nil {
+			return err
+		}
+		questions := make([]bounds.Question, len(points))
+		for i, at := range points {
+			questions[i] = bounds.Question{N: at[0].expr, Eps: at[1].expr, L: at[2].expr, PMin: pMin, PMax: pMax, Delta: delta.expr}
+		}
+		ask := bounds.Bound
+		if len(points) == 1 {
+			ask = bounds.Explain
+		}
+		update, finish := a.progress("bounds")
+		answers, err := bounds.Sweep(cmd.Context(), ask, questions, *digits, update)
+		if finish(); err != nil {
+			return err
+		}
+		results := make([]boundResult, len(answers))
+		for i, b := range answers {
+			a.warnOf(b.SecondOpinion)
+			results[i] = boundResult{points[i][0].text, points[i][1].text, points[i][2].text, b}
+		}
+		return emitSweep(a, sweep, results, boundRecords(points, answers, *digits), func(p *page) {
+			if len(results) > 1 {
+				p.boundTable(results, pText, shownDigits(cmd, *digits))
+			} else {
+				p.bound(results[0], pText, delta.expr == nil, shownDigits(cmd, *digits))
+			}
+		})
+	}
+	return cmd
+}
+
+// boundRecords is the CSV of a sweep. A logarithm is rounded upward, and is left out where its method does not apply.
+func boundRecords(points [][]*number, answers []bounds.Bounds, digits int) [][]string {
+	header := []string{"n", "eps", "l"}
+	for _, m := range bounds.Methods() {
+		header = append(header, fmt.Sprint(m, "_applies"), fmt.Sprint(m, "_log2_probability"))
+	}
+	records := [][]string{append(header, "best")}
+	for i, b := range answers {
+		record := []string{points[i][0].cell(), points[i][1].cell(), points[i][2].cell()}
+		for _, m := range bounds.Methods() {
+			answer, log2 := b.Of(m), ""
+			if answer.Applies {
+				log2 = atMost(*answer.Log2Probability, digits)
+			}
+			record = append(record, strconv.FormatBool(answer.Applies), log2)
+		}
+		records = append(records, append(record, string(b.Best)))
+	}
+	return records
+}

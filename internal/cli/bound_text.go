@@ -1,0 +1,166 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// methodWords name each method: in a table, in a sentence, and by its origin.
+var methodWords = map[bounds.Method]struct{ label, phrase, whose string }{
+	bounds.Theorem2: {"Theorem 2", "Theorem 2", "the paper's, as printed"},
+	bounds.Lemma3:   {"Lemma 3 route", "the Lemma 3 route", "the paper's, optimised"},
+	bounds.Direct:   {"direct bound", "the direct bound", "ours, not in the paper"},
+}
+
+// bound explains one answer. freeDelta says that δ was searched for.
+func (p *page) bound(r boundResult, density string, freeDelta bool, digits int) {
+	p.linef("Pr is the probability of an l-cover of cost at most (1−ε)n/π,")
+	p.linef("at n = %s, ε = %s, l = %s and %s. All bounds are certified.\n", r.N, r.Eps, r.L, density)
+	var rows [][]string
+	for _, m := range bounds.Methods() {
+		rows = append(rows, []string{methodWords[m].label, methodWords[m].whose, verdictOn(r.Of(m), "Pr ≤ ", digits), parametersOf(r.Bounds, m)})
+	}
+	p.table(rows)
+	p.linef("")
+	for _, m := range bounds.Methods() {
+		if a := r.Of(m); !a.Says() {
+			p.silence(a, methodWords[m].phrase, digits)
+			p.needs(a.Needs, m == bounds.Theorem2 && freeDelta)
+		}
+	}
+	if r.Best == "" {
+		p.linef("No bound says anything here.")
+		return
+	}
+	log2 := *r.Of(r.Best).Log2Probability
+	p.linef("The best is %s: Pr ≤ %s (about %s).", methodWords[r.Best].phrase, powerOfTwo(atMost(log2, digits)), roughly(log2))
+	if r.Log2Empty != nil {
+		p.linef("The empty grid alone makes Pr ≥ %s.", powerOfTwo(atLeast(*r.Log2Empty, digits)))
+	}
+}
+
+func verdictOn(a *bounds.Answer, prefix string, digits int) string {
+	switch {
+	case !a.Applies:
+		return "does not apply"
+	case a.Vacuous:
+		return "vacuous"
+	}
+	return prefix + powerOfTwo(atMost(*a.Log2Probability, digits))
+}
+
+func parametersOf(b bounds.Bounds, m bounds.Method) string {
+	switch {
+	case m == bounds.Theorem2 && b.Theorem2.T != nil:
+		return fmt.Sprintf("δ = %s, t = %d", b.Theorem2.Delta.Text(15), b.Theorem2.T)
+	case m == bounds.Lemma3 && b.Lemma3.Says():
+		return fmt.Sprintf("δ = %s, t = %d", b.Lemma3.Delta, b.Lemma3.T)
+	case m == bounds.Direct && b.Direct.Says():
+		return "η = " + string(b.Direct.Eta)
+	}
+	return ""
+}
+
+func powerOfTwo(exponent string) string {
+	if strings.Contains(exponent, "e") {
+		return "2^(" + exponent + ")"
+	}
+	return "2^" + exponent
+}
+
+// roughly writes 2^log2 in base 10.
+func roughly(log2 expr.Enclosure) string {
+	switch log10 := log2.Float64() * math.Log10(2); {
+	case log10 > -15:
+		return fmt.Sprintf("%.3g", math.Pow(10, log10))
+	case log10 > -1e9:
+		return fmt.Sprintf("10^%.0f", log10)
+	default:
+		return strings.Replace(fmt.Sprintf("10^(%.4g)", log10), "e+", "e", 1)
+	}
+}
+
+// silence says why an answer says nothing.
+func (p *page) silence(a *bounds.Answer, phrase string, digits int) {
+	phrase = strings.ToUpper(phrase[:1]) + phrase[1:]
+	if a.Applies {
+		p.linef("%s applies but is vacuous: it gives %s, which is not below 1.", phrase, powerOfTwo(atMost(*a.Log2Probability, digits)))
+		return
+	}
+	p.linef("%s does not apply:", phrase)
+	for _, h := range a.Hypotheses {
+		if !h.Holds {
+			p.linef("  %s.", shortfall(h))
+		}
+	}
+}
+
+// shortfall says by how much a hypothesis fails.
+func shortfall(h bounds.Hypothesis) string {
+	input, limit, isMinimum := strings.Cut(strings.Replace(h.Name, "sqrt(e)", "√e", 1), " >= ")
+	if !isMinimum {
+		return "it needs " + h.Name
+	}
+	if h.Undecided {
+		return fmt.Sprintf("%s is too close to %s = %s to tell which is larger", input, limit, h.Limit)
+	}
+	digits := 5
+	for digits < expr.DefaultDigits && h.Input.Text(digits) == h.Limit.Text(digits) {
+		digits++
+	}
+	text := fmt.Sprintf("%s = %s is below %s = %s", input, h.Input.Text(max(digits, 12)), limit, h.Limit.Text(max(digits, 5)))
+	switch factor := h.Limit.Float64() / h.Input.Float64(); {
+	case factor >= 2 && !math.IsInf(factor, 0):
+		return text + fmt.Sprintf(", by a factor of %.3g", factor)
+	case factor > 1+1e-12 && factor < 2:
+		return text + fmt.Sprintf(", by %.2g%%", 100*(1-1/factor))
+	}
+	return text
+}
+
+// needs says what would make a method say something.
+func (p *page) needs(needs *bounds.Needs, anyDelta bool) {
+	var ways []string
+	for _, way := range []struct {
+		name  string
+		value bounds.Value
+	}{{"l", needs.L}, {"n", needs.N}, {"ε", needs.Eps}} {
+		if way.value != "" {
+			ways = append(ways, way.name+" = "+string(way.value))
+		}
+	}
+	if needs.BothL != "" {
+		ways = append(ways, fmt.Sprintf("l = %s and n = %s together", needs.BothL, needs.BothN))
+	}
+	suffix := ""
+	if anyDelta {
+		suffix = ", at the best δ"
+	}
+	if len(ways) == 0 {
+		p.linef("  No change of l, n or ε within the limits makes it say something.")
+	} else {
+		p.linef("  It says something from %s%s.", strings.Join(ways, ", or from "), suffix)
+	}
+}
+
+func (p *page) boundTable(results []boundResult, density string, digits int) {
+	p.linef("Certified upper bounds on Pr[R, ε, l] at %s. The first two are the paper's, and the direct bound is ours.", density)
+	header := []string{"n", "ε", "l"}
+	for _, m := range bounds.Methods() {
+		header = append(header, methodWords[m].label)
+	}
+	rows := [][]string{append(header, "best")}
+	for _, r := range results {
+		row := []string{r.N, r.Eps, r.L}
+		for _, m := range bounds.Methods() {
+			row = append(row, verdictOn(r.Of(m), "", digits))
+		}
+		rows = append(rows, append(row, cmp.Or(methodWords[r.Best].label, "none")))
+	}
+	p.table(rows)
+}

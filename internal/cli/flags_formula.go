@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// formulaDigits declares --digits.
+func formulaDigits(cmd *cobra.Command) *int {
+	digits := expr.DefaultDigits
+	wholeVar(cmd, &digits, "digits", 1, expr.MaxDigits, "significant digits to certify")
+	return &digits
+}
+
+// extremeFlags are the least and the greatest probability, which are all that a bound knows of a density.
+type extremeFlags struct{ p, pMin, pMax *number }
+
+func addExtremeFlags(cmd *cobra.Command) extremeFlags {
+	return extremeFlags{
+		numberFlag(cmd, "p", "", "probability that a point is a node"),
+		numberFlag(cmd, "p-min", "", "least probability, where it varies"),
+		numberFlag(cmd, "p-max", "", "greatest probability, where it varies"),
+	}
+}
+
+// extremes returns p_min and p_max, and a description of them.
+func (f extremeFlags) extremes() (pMin, pMax *expr.Expr, text string, err error) {
+	switch {
+	case f.p.expr != nil && f.pMin.expr == nil && f.pMax.expr == nil:
+		return f.p.expr, f.p.expr, "p = " + f.p.text, nil
+	case f.p.expr == nil && f.pMin.expr != nil && f.pMax.expr != nil:
+		return f.pMin.expr, f.pMax.expr, "p from " + f.pMin.text + " to " + f.pMax.text, nil
+	}
+	return nil, nil, "", errors.New("give either --p, or both --p-min and --p-max")
+}
+
+// warnOf prints what the second evaluator has against a result.
+func (a *app) warnOf(opinion bounds.SecondOpinion) {
+	for _, disagreement := range opinion.Disagreements {
+		a.warnf("%s", disagreement)
+	}
+}
+
+// atMost and atLeast write an end of an enclosure with so many digits, rounded outward.
+func atMost(e expr.Enclosure, digits int) string {
+	_, hi := e.Interval().Decimal(digits)
+	return hi
+}
+
+func atLeast(e expr.Enclosure, digits int) string {
+	lo, _ := e.Interval().Decimal(digits)
+	return lo
+}

@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+)
+
+func init() { register(newFloorCommand) }
+
+type floorResult struct {
+	N string `json:"n"`
+	L string `json:"l"`
+	bounds.CostFloor
+}
+
+func newFloorCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "floor --n N --l L --p P",
+		Short: "Certify a cost that no l-cover beats, except with a given probability",
+		Long: `Certify a cost that no l-cover of a random grid beats, except with a given probability.
+
+The floor is the largest 1−ε at which the direct bound on Pr[R, ε, l] is at most --failure. It holds
+for every cover and every broadcast whose positive ranges are all at least l, and for no other.
+
+--n and --l take lists. ` + listHelp,
+		Example: "  mebcheck floor --n 1e6 --l 10 --p 0.5\n  mebcheck floor --n 1e4,1e6 --l 2:20 --p 0.5 --failure 1e-9 --csv",
+		GroupID: groupBounds,
+		Args:    cobra.NoArgs,
+	}
+	n := listFlag(cmd, "n", "", "points of the grid")
+	l := listFlag(cmd, "l", "", "least radius of a disc")
+	density := addExtremeFlags(cmd)
+	failure := numberFlag(cmd, "failure", "1e-6", "probability with which the floor may fail")
+	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)
+	require(cmd, "n", "l")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		pMin, pMax, pText, err := density.extremes()
+		if err != nil {
+			return err
+		}
+		points, err := sweep.combinations(a, n, l)
+		if err != nil {
+			return err
+		}
+		questions := make([]bounds.FloorQuestion, len(points))
+		for i, at := range points {
+			questions[i] = bounds.FloorQuestion{N: at[0].expr, L: at[1].expr, PMin: pMin, PMax: pMax, Failure: failure.expr}
+		}
+		update, finish := a.progress("floors")
+		floors, err := bounds.Sweep(cmd.Context(), bounds.Floor, questions, *digits, update)
+		if finish(); err != nil {
+			return err
+		}
+		results, records := make([]floorResult, len(floors)), [][]string{{"n", "l", "ratio", "cost"}}
+		for i, f := range floors {
+			a.warnOf(f.SecondOpinion)
+			results[i] = floorResult{points[i][0].text, points[i][1].text, f}
+			records = append(records, []string{points[i][0].cell(), points[i][1].cell(), atLeast(f.Ratio, *digits), atLeast(f.Cost, *digits)})
+		}
+		return emitSweep(a, sweep, results, records, func(p *page) { p.floors(results, pText, failure.text, shownDigits(cmd, *digits)) })
+	}
+	return cmd
+}
+
+// shownDigits is how many digits a sentence or a table gives: 6, unless --digits was set.
+func shownDigits(cmd *cobra.Command, digits int) int {
+	if cmd.Flags().Changed("digits") {
+		return digits
+	}
+	return 6
+}
+
+func (p *page) floors(results []floorResult, density, failure string, digits int) {
+	if len(results) > 1 {
+		p.linef("At %s, except with probability %s, every l-cover costs at least ratio·n/π (certified):", density, failure)
+		rows := [][]string{{"n", "l", "ratio", "cost"}}
+		for _, r := range results {
+			rows = append(rows, []string{r.N, r.L, atLeast(r.Ratio, digits), atLeast(r.Cost, digits)})
+		}
+		p.table(rows)
+		return
+	}
+	r := results[0]
+	if r.Ratio.Interval().Hi().Sign() == 0 {
+		p.linef("At n = %s and %s the floor is 0: the grid may be empty with a probability above %s.", r.N, density, failure)
+		p.linef("A larger --n or --failure would give a floor.")
+		return
+	}
+	p.linef("At n = %s and %s, except with probability %s,", r.N, density, failure)
+	p.linef("every cover by discs of radius at least %s costs at least %s·n/π, or %s.", r.L, atLeast(r.Ratio, digits), atLeast(r.Cost, digits))
+	p.linef("This is certified by the direct bound, which is not in the paper. Smaller discs can cost less.")
+}

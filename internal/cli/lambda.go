@@ -1,0 +1,47 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+)
+
+func init() { register(newLambdaCommand) }
+
+func newLambdaCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lambda --n N --q Q --eps E --l L --t T",
+		Short: "Evaluate λ, the exponent of Lemma 3",
+		Long: `Evaluate λ(n, q, ε, l, t) = (f − g)·n + log₂(4n) + t, with guaranteed error.
+
+Cut the grid into t regions, and fix the number of nodes in each, at least the share q of its points.
+Lemma 3 says that at most the share 2^λ of those node sets have an l-cover of cost at most (1−ε)n/π.`,
+		Example: "  mebcheck lambda --n 1e6 --q 0.25 --eps 0.5 --l 10 --t 4",
+		GroupID: groupBounds,
+		Args:    cobra.NoArgs,
+	}
+	n := numberFlag(cmd, "n", "", "points of the grid")
+	q := numberFlag(cmd, "q", "", "least share of nodes in a region, from 0 to 1")
+	eps := numberFlag(cmd, "eps", "", "ε, between 0 and 1")
+	l := numberFlag(cmd, "l", "", "least radius of a disc")
+	t := numberFlag(cmd, "t", "", "number of regions")
+	digits := formulaDigits(cmd)
+	require(cmd, "n", "q", "eps", "l", "t")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		v, err := bounds.Lambda(cmd.Context(), bounds.LambdaArgs{N: n.expr, Q: q.expr, Eps: eps.expr, L: l.expr, T: t.expr}, *digits)
+		if err != nil {
+			return err
+		}
+		a.warnOf(v.SecondOpinion)
+		return emit(a, v, func(p *page) {
+			p.linef("λ = %s\nf = %s\ng = %s", v.Value, v.F, v.G)
+			switch {
+			case !v.Applies:
+				p.linef("Lemma 3 does not apply: it needs l ≥ √e = 1.6487…, and t ≤ n.")
+			case v.Value.Interval().Hi().Sign() >= 0:
+				p.linef("λ is not negative, so Lemma 3 says nothing here.")
+			}
+		})
+	}
+	return cmd
+}

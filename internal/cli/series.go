@@ -1,0 +1,81 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+func init() { register(newSeriesCommand) }
+
+type seriesResult struct {
+	bounds.Limits
+	Finite    *expr.Enclosure `json:"finite,omitempty"`
+	Partition *bounds.Finite  `json:"partition,omitempty"`
+}
+
+func newSeriesCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "series [--n N [--c C]]",
+		Short: "Sum the cost of the OCT covering, in the limit and at a finite n",
+		Long: `Sum the cost of the OCT covering of Theorem 4, as a share of n/π.
+
+The limit is given as the paper bounds it, with t_i ≤ 3^(i+1) + 1, and with the exact t_i. Each series
+is summed from its terms, with a bounded tail, and compared with its closed form. With --n, the right
+side of the paper's (20) is given too: triangles are split while their leg is at least c·√(log n).`,
+		Example: "  mebcheck series --digits 40\n  mebcheck series --n 1e14 --c 32",
+		GroupID: groupBounds,
+		Args:    cobra.NoArgs,
+	}
+	n := numberFlag(cmd, "n", "", "points of the grid")
+	c := numberFlag(cmd, "c", "32", "the constant of c·√(log n); Lemma 5 asks for 16/p")
+	base := numberFlag(cmd, "log-base", "2", "base of that logarithm")
+	digits := formulaDigits(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+		var r seriesResult
+		if n.expr != nil {
+			f, err := bounds.FiniteSeries(cmd.Context(), bounds.OCT{N: n.expr, C: c.expr, LogBase: base.expr}, *digits)
+			if err != nil {
+				return err
+			}
+			r.Finite, r.Partition = &f.Ratio, &f
+			a.warnOf(f.SecondOpinion)
+		} else if cmd.Flags().Changed("c") || cmd.Flags().Changed("log-base") {
+			return errors.New("--c and --log-base matter only at a finite size: give --n too")
+		}
+		if r.Limits, err = bounds.Series(cmd.Context(), *digits); err != nil {
+			return err
+		}
+		a.warnOf(r.SecondOpinion)
+		if !r.Agree {
+			a.warnf("a series does not agree with its closed form")
+		}
+		return emit(a, r, func(p *page) { p.series(r, n, c) })
+	}
+	return cmd
+}
+
+func (p *page) series(r seriesResult, n, c *number) {
+	rows := [][]string{
+		{"limit, as the paper bounds it", r.Paper.String()},
+		{"limit, with the exact t_i", r.Exact.String()},
+	}
+	if r.Finite != nil {
+		rows = append(rows, []string{"at n = " + n.text + ", c = " + c.text, r.Finite.String()})
+	}
+	p.linef("The cost of the OCT covering, as a share of n/π:")
+	p.table(rows)
+	verdict := "agree"
+	if !r.Agree {
+		verdict = "DO NOT agree"
+	}
+	p.linef("\nSummed from %d terms and a bounded tail, the limits %s with their closed forms,", r.Terms, verdict)
+	p.linef("π((64−45√2)/(4√2) + (2−√2)/2) and π/(2√2).")
+	if f := r.Partition; f != nil {
+		p.linef("Triangles are split down to a leg of %s. Levels: %d, octagons: %d, leaf triangles: %d.",
+			f.Leg.Text(6), f.Levels, f.Octagons, f.Leaves)
+	}
+}
