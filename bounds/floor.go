@@ -39,13 +39,10 @@ func Floor(ctx context.Context, q FloorQuestion, digits int) (CostFloor, error) 
 	if c.err != nil {
 		return CostFloor{}, c.err
 	}
-	ratio := asRatio.Substitute(expr.Vars{"cost": c.floor(s, q.Failure), "n": q.N})
-	if ratio = formula("min(ratio, 1)", expr.Vars{"ratio": ratio}); c.err != nil {
-		return CostFloor{}, c.err
-	}
+	vars := expr.Vars{"cost": c.floor(s, q.Failure), "n": q.N}
 	f := CostFloor{
-		Ratio: c.certify(ratio),
-		Cost:  c.certify(budget.Substitute(expr.Vars{"eps": expr.Sub(one, ratio), "n": q.N})),
+		Ratio: c.certify(formula("min(ratio, 1)", expr.Vars{"ratio": asRatio}).Substitute(vars)),
+		Cost:  c.certify(formula("min(cost, n/pi)", vars)),
 	}
 	f.SecondOpinion = c.opinion
 	return answer(c, f)

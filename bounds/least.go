@@ -97,7 +97,7 @@ func (q Question) with(p Parameter, value *expr.Expr) Question {
 	return q
 }
 
-// least bisects on the sketch, and then climbs until the certified answer agrees.
+// least bisects on the sketch, and then moves to where the certified answer changes.
 func (c *calculator) least(s setting, m Method, p Parameter) Value {
 	if c.err != nil || s.certain && m != Direct {
 		return ""
@@ -107,7 +107,10 @@ func (c *calculator) least(s setting, m Method, p Parameter) Value {
 		return s.sketch.with(p, rung(i)).says(m), c.ctx.Err()
 	})
 	c.fail(err)
-	first, err = search.FirstNear(first, steps, func(i int64) (bool, error) {
+	if first == steps {
+		return ""
+	}
+	first, err = search.FirstNear(0, first, steps, func(i int64) (bool, error) {
 		says := c.says(c.pose(s.with(p, rung(i).Expr())), m)
 		return says, c.err
 	})

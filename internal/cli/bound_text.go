@@ -77,12 +77,17 @@ func powerOfTwo(exponent string) string {
 func roughly(log2 expr.Enclosure) string {
 	switch log10 := log2.Float64() * math.Log10(2); {
 	case log10 > -15:
-		return fmt.Sprintf("%.3g", math.Pow(10, log10))
+		return approximately(math.Pow(10, log10))
 	case log10 > -1e9:
 		return fmt.Sprintf("10^%.0f", log10)
 	default:
-		return strings.Replace(fmt.Sprintf("10^(%.4g)", log10), "e+", "e", 1)
+		return "10^(" + approximately(log10) + ")"
 	}
+}
+
+// approximately writes three significant digits.
+func approximately(x float64) string {
+	return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(fmt.Sprintf("%.3g", x))
 }
 
 // silence says why an answer says nothing.
@@ -113,10 +118,10 @@ func shortfall(h bounds.Hypothesis) string {
 	for digits < expr.DefaultDigits && h.Input.Text(digits) == h.Limit.Text(digits) {
 		digits++
 	}
-	text := fmt.Sprintf("%s = %s is below %s = %s", input, h.Input.Text(max(digits, 12)), limit, h.Limit.Text(max(digits, 5)))
+	text := fmt.Sprintf("%s = %s is below %s = %s", input, h.Input.Text(max(digits, 12)), limit, h.Limit.Text(digits))
 	switch factor := h.Limit.Float64() / h.Input.Float64(); {
 	case factor >= 2 && !math.IsInf(factor, 0):
-		return text + fmt.Sprintf(", by a factor of %.3g", factor)
+		return text + ", by a factor of " + approximately(factor)
 	case factor > 1+1e-12 && factor < 2:
 		return text + fmt.Sprintf(", by %.2g%%", 100*(1-1/factor))
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"math/big"
 
 	"github.com/spf13/cobra"
 
@@ -47,11 +48,21 @@ func (a *app) warnOf(opinion bounds.SecondOpinion) {
 
 // atMost and atLeast write an end of an enclosure with so many digits, rounded outward.
 func atMost(e expr.Enclosure, digits int) string {
-	_, hi := e.Interval().Decimal(digits)
+	_, hi := outward(e, digits)
 	return hi
 }
 
 func atLeast(e expr.Enclosure, digits int) string {
-	lo, _ := e.Interval().Decimal(digits)
+	lo, _ := outward(e, digits)
 	return lo
+}
+
+func outward(e expr.Enclosure, digits int) (lo, hi string) {
+	// A short decimal, such as 0.1, lies strictly inside its binary interval.
+	if exact, ok := e.Exact(); ok {
+		if shown, ok := new(big.Rat).SetString(e.Text(digits)); ok && shown.Cmp(exact) == 0 {
+			return e.Text(digits), e.Text(digits)
+		}
+	}
+	return e.Interval().Decimal(digits)
 }

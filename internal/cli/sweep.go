@@ -32,6 +32,11 @@ func (f *sweepFlags) combinations(a *app, lists ...*numberList) ([][]*number, er
 	if f.csv && a.json {
 		return nil, errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
 	}
+	if f.out != "" {
+		if err := atomicfile.Check(f.out); err != nil {
+			return nil, err
+		}
+	}
 	total := 1.0
 	for _, l := range lists {
 		total *= float64(len(l.values))

@@ -8,7 +8,7 @@ import (
 // Listed is the first squared radius whose lattice points are not counted.
 const Listed = 1 << 22
 
-// blockSize is the number of classes that share an entry of table.excess.
+// blockSize is the number of classes that share a block.
 const blockSize = 64
 
 // A class is a sum of two squares k, with N(k), the number of lattice points with x² + y² ≤ k.
@@ -17,7 +17,24 @@ type class struct{ k, points int32 }
 // A table lists the classes below a limit, in rising order from 0.
 type table struct {
 	classes []class
-	excess  []float64 // the greatest N(k) − πk of each block
+	blocks  []block // of each blockSize classes, but for a last few
+}
+
+// A block sums up some classes for the search, by their excess N(k) − πk.
+type block struct {
+	k, span              float64 // the mean of k, and its range
+	most, mean, variance float64 // of the excess
+}
+
+func newBlock(classes []class) block {
+	b := block{span: float64(classes[len(classes)-1].k - classes[0].k), most: math.Inf(-1)}
+	for _, c := range classes {
+		excess := float64(c.points) - math.Pi*float64(c.k)
+		b.k, b.most = b.k+float64(c.k)/blockSize, max(b.most, excess)
+		b.mean, b.variance = b.mean+excess/blockSize, b.variance+excess*excess/blockSize
+	}
+	b.variance -= b.mean * b.mean
+	return b
 }
 
 // Most sums end early, and need only the short table, which is a prefix of the long one.
@@ -51,12 +68,10 @@ func newTable(limit int) table {
 			continue
 		}
 		points += 4 * int32(count)
-		if len(t.classes)%blockSize == 0 {
-			t.excess = append(t.excess, math.Inf(-1))
-		}
-		block := &t.excess[len(t.excess)-1]
-		*block = max(*block, float64(points)-math.Pi*float64(k))
 		t.classes = append(t.classes, class{int32(k), points})
+		if n := len(t.classes); n%blockSize == 0 {
+			t.blocks = append(t.blocks, newBlock(t.classes[n-blockSize:]))
+		}
 	}
 	return t
 }

@@ -35,11 +35,10 @@ func (s Sum) Estimate(eta float64) (logSum float64, end int) {
 	if s.First >= Listed {
 		return s.logTail(eta, s.L2, 2), 0
 	}
-	const negligible = 30 // e^-30 of the greatest term
 	t, limit := tableFor(s.First)
 	i := t.classOf(s.First)
-	top, sum := s.exponent(eta, t.classes[i].points, s.L2), 1.0 // the head is sum·e^top
-	for i++; ; {
+	head := total{s.exponent(eta, t.classes[i].points, s.L2), 1}
+	for i++; ; i = min(len(t.classes), (i/blockSize+1)*blockSize) {
 		if i == len(t.classes) && limit < Listed && s.Last >= limit {
 			t, limit = tableFor(limit)
 		}
@@ -48,26 +47,52 @@ func (s Sum) Estimate(eta float64) (logSum float64, end int) {
 			end = int(t.classes[i].k)
 		}
 		if end > s.Last {
-			return top + math.Log(sum), NoTail
+			return head.log(), NoTail
 		}
-		if i == len(t.classes) || s.envelope(eta, float64(end)) < top-negligible {
-			if tail := s.logTail(eta, float64(end), 1); i == len(t.classes) || tail < top-negligible {
-				return search.LogSum(top+math.Log(sum), tail), end
+		if i == len(t.classes) || head.dwarfs(s.envelope(eta, float64(end))) {
+			if tail := s.logTail(eta, float64(end), 1); i == len(t.classes) || head.dwarfs(tail) {
+				return search.LogSum(head.log(), tail), end
 			}
 		}
-		next := min(len(t.classes), (i/blockSize+1)*blockSize)
-		if eta < 0 || s.Beta*(t.excess[i/blockSize]-math.Pi*eta*float64(end)) > top-negligible {
-			for _, c := range t.classes[i:next] {
-				switch x := s.exponent(eta, c.points, float64(c.k)); {
-				case int(c.k) > s.Last:
-				case x > top:
-					top, sum = x, sum*math.Exp(top-x)+1
-				case x > top-negligible:
-					sum += math.Exp(x - top)
-				}
-			}
+		s.addBlock(&head, t, i, eta)
+	}
+}
+
+// addBlock adds the terms from the class i to the end of its block.
+func (s Sum) addBlock(head *total, t table, i int, eta float64) {
+	classes := t.classes[i:min(len(t.classes), (i/blockSize+1)*blockSize)]
+	if len(classes) == blockSize && int(classes[blockSize-1].k) <= s.Last {
+		b, fall := t.blocks[i/blockSize], s.Beta*math.Pi*eta
+		if head.dwarfs(s.Beta*b.most - fall*b.k + math.Abs(fall)*b.span) {
+			return
 		}
-		i = next
+		// At a small p a million terms matter, but those of a block are nearly equal.
+		if s.Beta*(b.most-b.mean) < 1 && math.Abs(fall)*b.span < 0.1 {
+			head.add(s.Beta*(b.mean+s.Beta*b.variance/2)-fall*b.k, blockSize)
+			return
+		}
+	}
+	for _, c := range classes {
+		if int(c.k) <= s.Last {
+			head.add(s.exponent(eta, c.points, float64(c.k)), 1)
+		}
+	}
+}
+
+// A total is sum·e^top, where top is the greatest exponent so far.
+type total struct{ top, sum float64 }
+
+func (t total) log() float64 { return t.top + math.Log(t.sum) }
+
+// dwarfs reports whether a term e^x is negligible.
+func (t total) dwarfs(x float64) bool { return x < t.top-30 }
+
+// add adds count·e^x.
+func (t *total) add(x, count float64) {
+	if x > t.top {
+		t.top, t.sum = x, t.sum*math.Exp(t.top-x)+count
+	} else if !t.dwarfs(x) {
+		t.sum += count * math.Exp(x-t.top)
 	}
 }
 

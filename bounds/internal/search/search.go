@@ -61,20 +61,20 @@ func First(lo, hi int64, holds func(int64) (bool, error)) (int64, error) {
 	return lo, nil
 }
 
-// FirstNear is First for an answer that is expected at lo or just after it.
-func FirstNear(lo, hi int64, holds func(int64) (bool, error)) (int64, error) {
-	for step := int64(1); lo < hi; step *= 2 {
-		probe := min(lo+step, hi) - 1
+// FirstNear is First for an answer that is expected near a guess in [lo, hi).
+func FirstNear(lo, guess, hi int64, holds func(int64) (bool, error)) (int64, error) {
+	for probe, step := guess, int64(1); lo <= probe && probe < hi; step *= 2 {
 		ok, err := holds(probe)
-		if err != nil {
+		switch {
+		case err != nil:
 			return 0, err
+		case ok:
+			hi, probe = probe, probe-step
+		default:
+			lo, probe = probe+1, probe+step
 		}
-		if ok {
-			return First(lo, probe, holds)
-		}
-		lo = probe + 1
 	}
-	return hi, nil
+	return First(lo, hi, holds)
 }
 
 // LogSum is ln(e^a + e^b).
