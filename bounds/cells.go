@@ -94,6 +94,7 @@ func floorOf(x *big.Rat) int64 { return new(big.Int).Div(x.Num(), x.Denom()).Int
 var (
 	pivotCost    = expr.MustParse("8*width^2")
 	cellMean     = formula("cells * l2 * (1 - empty)", expr.Vars{"l2": pivotCost})
+	allOccupied  = expr.MustParse("(1 - empty)^cells")
 	cellVariance = formula("cells * l2^2 * empty * (1 - empty)", expr.Vars{"l2": pivotCost})
 )
 
@@ -102,6 +103,9 @@ type Moments struct {
 	Mean     expr.Enclosure `json:"mean"`
 	Variance expr.Enclosure `json:"variance"`
 	Range2   expr.Enclosure `json:"range2"` // l², what each pivot pays
+	// Occupied is the probability that no cell is empty, which makes the broadcast feasible.
+	// Below 2^-1000000000 its enclosure starts at 0.
+	Occupied expr.Enclosure `json:"occupied"`
 	SecondOpinion
 }
 
@@ -113,14 +117,16 @@ func CellCost(ctx context.Context, cells Cells, digits int) (Moments, error) {
 		return Moments{}, c.err
 	}
 	vars := expr.Vars{"width": expr.Rat(width)}
-	var means, variances []*expr.Expr
+	var means, variances, occupied []*expr.Expr
 	for _, k := range kinds {
 		vars["cells"], vars["empty"] = integer(k.cells), k.empty()
 		means, variances = append(means, cellMean.Substitute(vars)), append(variances, cellVariance.Substitute(vars))
+		occupied = append(occupied, allOccupied.Substitute(vars))
 	}
 	m := Moments{
 		Mean:     c.certify(fold(expr.Add, means)),
 		Variance: c.certify(fold(expr.Add, variances)),
+		Occupied: c.certify(fold(expr.Mul, occupied)),
 		Range2:   c.certify(pivotCost.Substitute(vars)),
 	}
 	m.SecondOpinion = c.opinion

@@ -1,0 +1,25 @@
+package model
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+func TestFraction(t *testing.T) {
+	for x, want := range map[float64]string{
+		0: "0", 1: "1", 0.1: "1/10", 1.0 / 3: "1/3", 0.30000000000000004: "3/10", 5.0 / 7: "5/7",
+		0.123456789012: "30864197253/250000000000", 0.7071067811865476: "1767766952966369/2500000000000000",
+	} {
+		if got := Fraction(x).RatString(); got != want {
+			t.Errorf("%v: got %s, want %s", x, got, want)
+		}
+	}
+}
+
+func ExampleGrid() {
+	g, _ := Grid(4, network.Density{PMin: 0.2, PMax: 0.7, Profile: network.Gradient})
+	fmt.Println(g.At(0, 0), g.At(1, 0), g.At(2, 0), g.At(3, 0))
+	// Output: 1/5 11/30 8/15 7/10
+}
