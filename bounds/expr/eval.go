@@ -44,7 +44,7 @@ func Eval(ctx context.Context, e *Expr, digits int) (Enclosure, error) {
 	}
 	want := bitsFor(digits + guardDigits + 1)
 	v, err := refine(ctx, e, uint(want)+16, func(v value, _ *evaluator) (done bool, missing int) {
-		if v.exact {
+		if v.exact || outOfRange(v.bounds) {
 			return true, 0
 		}
 		accuracy := v.bounds.Accuracy()
@@ -62,6 +62,13 @@ func Eval(ctx context.Context, e *Expr, digits int) (Enclosure, error) {
 	}
 	r, _ := v.rat()
 	return Enclosure{x, r, digits}, nil
+}
+
+// outOfRange reports whether all of x is at or beyond an end of the range of exponents, where precision is no help.
+func outOfRange(x interval.Interval) bool {
+	const limit = interval.MaxExponent - 8
+	x = x.Abs()
+	return x.Lo().MantExp(nil) > limit || x.Hi().MantExp(nil) < -limit
 }
 
 var errTooLarge = limitf("a value, and each step towards it, must stay below 2^%d in magnitude", interval.MaxExponent)
@@ -82,7 +89,7 @@ func bitsFor(digits int) int { return int(int64(digits)*33220/10000) + 1 }
 const (
 	maxPrec = 1 << 21
 	// searchWork is the work after which refine stops guessing how much precision would do.
-	searchWork = 1e8
+	searchWork = 2e7
 )
 
 // refine evaluates e at rising precision until judge is done with the value, and returns the last outcome.
@@ -96,7 +103,7 @@ func refine(ctx context.Context, e *Expr, prec uint, judge func(value, *evaluato
 		if err == nil {
 			done, missing = judge(v, &ev)
 		}
-		spent += ev.work + ev.exactWork
+		spent += ev.work + ev.exactWork/8
 		// A known shortfall is made up at any cost, as long as it shrinks. A true zero would take for ever.
 		gaining := missing > 0 && (lastMissing == 0 || missing < lastMissing)
 		if done || prec >= maxPrec || !gaining && pass > 0 && spent > searchWork {
@@ -105,7 +112,7 @@ func refine(ctx context.Context, e *Expr, prec uint, judge func(value, *evaluato
 		if lastMissing = missing; gaining {
 			prec += uint(missing) + 32<<min(pass, 12)
 		} else {
-			prec += max(min(prec, 1<<16), 128)
+			prec += min(2*prec, 1<<17)
 		}
 		prec = min(prec, maxPrec)
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/mebcheck/mebcheck/bounds/interval"
-	"github.com/mebcheck/mebcheck/internal/quadratic"
 )
 
 // evaluator makes one pass over a formula, at one precision.
@@ -15,9 +14,10 @@ type evaluator struct {
 	ctx  context.Context
 	prec uint
 
+	terms     int64   // the product of the lengths of the sums in progress
 	steps     int     // nodes visited
-	work      float64 // a rough cost of the operations on intervals, in nanoseconds; it does not depend on the machine
-	exactWork float64 // the same for exact operations
+	work      float64 // spent on intervals; see cost.go
+	exactWork float64 // spent on large exact numbers
 	wavered   bool    // a floor, ceil, min or max fell between two answers, so more precision may make it exact
 }
 
@@ -27,8 +27,12 @@ type scope struct {
 	box   Box // of the outermost scope
 	index string
 	at    value
-	terms int64 // the product of the lengths of the sums around
-	known map[*Expr]value
+	known map[*Expr]outcome
+}
+
+type outcome struct {
+	value
+	err error
 }
 
 // home returns the outermost scope in which e has the same value as in s.
@@ -41,10 +45,13 @@ func (s *scope) home(e *Expr) *scope {
 
 func (ev *evaluator) run(e *Expr, box Box) (value, error) {
 	if i := slices.IndexFunc(e.free, func(name string) bool { _, ok := box[name]; return !ok }); i >= 0 {
-		return value{}, fmt.Errorf("the variable %s has no value", e.free[i])
+		return value{}, errNoValue(e.free[i])
 	}
-	return ev.eval(e, &scope{box: box, terms: 1})
+	ev.terms = 1
+	return ev.eval(e, &scope{box: box})
 }
+
+func errNoValue(name string) error { return fmt.Errorf("the variable %.60s has no value", name) }
 
 func (ev *evaluator) eval(e *Expr, s *scope) (value, error) {
 	if e.op == OpNumber {
@@ -64,27 +71,15 @@ func (ev *evaluator) eval(e *Expr, s *scope) (value, error) {
 	if home == s && e.size < rememberSize {
 		return ev.compute(e, s)
 	}
-	if v, ok := home.known[e]; ok {
-		return v, nil
-	}
-	v, err := ev.compute(e, home)
-	if err == nil {
+	result, ok := home.known[e]
+	if !ok {
+		result.value, result.err = ev.compute(e, home)
 		if home.known == nil {
-			home.known = map[*Expr]value{}
+			home.known = map[*Expr]outcome{}
 		}
-		home.known[e] = v
+		home.known[e] = result
 	}
-	return v, err
-}
-
-// step counts a small piece of work, and notices a cancelled context.
-func (ev *evaluator) step() error {
-	ev.steps++
-	ev.work += 300 + float64(ev.prec)/4
-	if ev.steps%64 == 1 || ev.prec > 4096 {
-		return ev.ctx.Err()
-	}
-	return nil
+	return result.value, result.err
 }
 
 func (ev *evaluator) compute(e *Expr, s *scope) (value, error) {
@@ -97,7 +92,7 @@ func (ev *evaluator) compute(e *Expr, s *scope) (value, error) {
 	for i, arg := range args {
 		var err error
 		// A part that is certainly undefined outweighs one that may be.
-		if v[i], err = ev.eval(arg, s); errors.Is(err, interval.ErrMaybeDomain) && e.size < maxSize {
+		if v[i], err = ev.eval(arg, s); errors.Is(err, interval.ErrMaybeDomain) {
 			doubt = err
 		} else if err != nil {
 			return value{}, err
@@ -160,21 +155,17 @@ func (ev *evaluator) apply(op Op, x, y value) (value, error) {
 		return ev.floor(x.neg()).neg(), nil
 	case OpBinomial:
 		return ev.binomial(x, y)
-	}
-	ev.chargeSeries()
-	switch op {
 	case OpPi:
+		ev.chargeProducts(30)
 		return within(interval.Pi(ev.prec)), nil
 	case OpE:
-		return ev.exp(exactly(quadratic.FromInt64(1))), nil
+		return ev.exp(integer(1)), nil
 	case OpExp:
 		return ev.exp(x), nil
+	case OpLog2:
+		return ev.log(x, 2, interval.Interval.Log2)
+	case OpLog10:
+		return ev.log(x, 10, interval.Interval.Log10)
 	}
-	return ev.log(op, x)
-}
-
-// chargeSeries counts the work of one transcendental function.
-func (ev *evaluator) chargeSeries() {
-	bits := float64(ev.prec)
-	ev.work += 1000 + float64(bits*bits)/50
+	return ev.ln(x)
 }

@@ -87,6 +87,12 @@ func isWhole(s string) bool {
 // exactDecimal writes r as a decimal, if that ends, and has at most the given number of significant digits
 // (any number, for 0). A long run of zeros becomes an exponent.
 func exactDecimal(r *big.Rat, digits int) (string, bool) {
+	// In m·10^e, the factors 2 and 5 outside m come in pairs. That rules out 2^-1000000 at a glance.
+	for _, n := range []*big.Int{r.Num(), r.Denom()} {
+		if paired := bitsFor(int(n.TrailingZeroBits())); digits > 0 && max(n.BitLen()-paired, paired-n.BitLen()) > 3*bitsFor(digits)+64 {
+			return "", false
+		}
+	}
 	places, ends := r.FloatPrec()
 	if !ends {
 		return "", false

@@ -141,12 +141,10 @@ func chain(links []link, op, inverse Op) *Expr {
 	const short = 16
 	if len(links) > short {
 		left, right := links[:len(links)/2], links[len(links)/2:]
-		if !right[0].inverse {
-			return node(op, chain(left, op, inverse), chain(right, op, inverse))
-		}
-		if op == OpAdd {
+		switch {
+		case right[0].inverse && op == OpAdd:
 			right[0] = link{operand: Neg(right[0].operand)}
-		} else {
+		case right[0].inverse:
 			right[0] = link{operand: Div(Int(1), right[0].operand)}
 		}
 		return node(op, chain(left, op, inverse), chain(right, op, inverse))
@@ -180,16 +178,15 @@ func (p *parser) product() *Expr {
 	return chain(links, OpMul, OpDiv)
 }
 
-// juxtaposed reports a product without a sign that has one reading only: 2π and 45√2, but not 1/2π or 2^3π.
+// juxtaposed reports a product without a sign that has one reading only, because a plain number or π starts it:
+// 2π, 45√2 and 5(1 - x), but not 1/2π or 2^3π.
 func (p *parser) juxtaposed(before link) bool {
-	if !p.sees("√") && p.text[p.next.start:p.next.end] != "π" {
-		return false
-	}
 	e := before.operand
 	if e.op == OpNeg {
 		e = e.args[0]
 	}
-	return e.op == OpNumber && !before.inverse
+	return (e.op == OpNumber || e.op == OpPi) && !before.inverse &&
+		(p.sees("√") || p.sees("(") || p.next.kind == tokenName && p.text[p.next.start:p.next.end] == "π")
 }
 
 func (p *parser) signed() *Expr {

@@ -8,7 +8,7 @@ import (
 )
 
 // wholeArgument returns v as a whole number, or says that the rule may be or is broken.
-func (ev *evaluator) wholeArgument(v value, rule string) (*big.Int, error) {
+func wholeArgument(v value, rule string) (*big.Int, error) {
 	if !v.exact {
 		v = settle(v.bounds)
 	}
@@ -29,7 +29,7 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 	var ends [2]*big.Int
 	for i, v := range []value{first, last} {
 		var err error
-		if ends[i], err = ev.wholeArgument(v, "the limits of a sum must be whole numbers"); err != nil {
+		if ends[i], err = wholeArgument(v, "the limits of a sum must be whole numbers"); err != nil {
 			return value{}, &partError{e, err}
 		}
 	}
@@ -38,20 +38,46 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 		return integer(0), nil
 	}
 	// Counting the sums around this one as if all their terms were as long refuses a nest at once.
-	if count.Cmp(big.NewInt(MaxTerms/s.terms)) > 0 {
+	if count.Cmp(big.NewInt(MaxTerms/ev.terms)) >= 0 {
 		return value{}, &partError{e, limitf("a sum may have %d terms, counting those of the sums around it", MaxTerms)}
 	}
 	n := count.Int64() + 1
-	inner := &scope{outer: s, index: e.name, terms: s.terms * n}
-	return fold(0, n, ev.add, func(i int64) (value, error) {
-		index := new(big.Rat).SetInt64(i)
-		index.Num().Add(index.Num(), ends[0])
-		inner.at, inner.known = rational(index), nil
+	ev.terms *= n
+	defer func() { ev.terms /= n }()
+	inner := &scope{outer: s, index: e.name}
+	term := func(i int64) (value, error) {
+		inner.at, inner.known = rational(new(big.Rat).SetInt(new(big.Int).Add(big.NewInt(i), ends[0]))), nil
 		if err := ev.step(); err != nil {
 			return value{}, err
 		}
 		return ev.eval(e.args[2], inner)
-	})
+	}
+	if tooSlow, err := ev.foresee(n, term); err != nil {
+		return value{}, err
+	} else if tooSlow {
+		return value{}, &partError{e, limitf("a sum may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
+	}
+	return fold(0, n, ev.add, term)
+}
+
+// foresee tries three of the n terms of a long sum, and reports whether the sums in progress would take too long.
+func (ev *evaluator) foresee(n int64, term func(int64) (value, error)) (tooSlow bool, err error) {
+	if n < 64 {
+		return false, nil
+	}
+	if _, err := term(0); err != nil { // the first term also pays for what all terms share
+		return false, err
+	}
+	for _, i := range []int64{n / 2, n - 1} {
+		before := ev.work
+		if _, err := term(i); err != nil {
+			return false, err
+		}
+		if (ev.work-before)*float64(ev.terms) > maxSumSeconds*1e9 {
+			return true, nil
+		}
+	}
+	return false, nil
 }
 
 // fold joins item(from) to item(to-1) in a balanced tree, which keeps exact numbers and rounding errors small.
@@ -73,7 +99,7 @@ func fold(from, to int64, join func(x, y value) value, item func(int64) (value, 
 
 // binomial returns x(x-1)…(x-k+1)/k! for a whole k >= 0, and 0 for a whole k < 0.
 func (ev *evaluator) binomial(x, y value) (value, error) {
-	k, err := ev.wholeArgument(y, "the second argument of binomial must be a whole number")
+	k, err := wholeArgument(y, "the second argument of binomial must be a whole number")
 	if err != nil {
 		return value{}, err
 	}
@@ -93,13 +119,30 @@ func (ev *evaluator) binomial(x, y value) (value, error) {
 	case k.Cmp(big.NewInt(MaxTerms)) > 0:
 		return value{}, limitf("binomial(n, k) may have k or n - k up to %d", MaxTerms)
 	}
-	above, err := fold(0, k.Int64(), ev.mul, func(i int64) (value, error) { return ev.add(x, integer(-i)), ev.step() })
+	above, err := ev.falling(x, k.Int64())
 	if err != nil {
 		return value{}, err
 	}
-	below, err := fold(0, k.Int64(), ev.mul, func(i int64) (value, error) { return integer(i + 1), ev.step() })
+	below, err := ev.falling(integer(k.Int64()), k.Int64())
 	if err != nil {
 		return value{}, err
 	}
 	return ev.div(above, below)
+}
+
+// falling returns x(x-1)…(x-k+1), for k >= 1.
+func (ev *evaluator) falling(x value, k int64) (value, error) {
+	n, whole := x.whole()
+	if !whole || n.BitLen() > 62 {
+		return fold(0, k, ev.mul, func(i int64) (value, error) { return ev.add(x, integer(-i)), ev.step() })
+	}
+	const run = 64 // factors that are multiplied as plain integers
+	return fold(0, (k+run-1)/run, ev.mul, func(i int64) (value, error) {
+		product, spare, factor := big.NewInt(1), new(big.Int), new(big.Int)
+		for j := i * run; j < min((i+1)*run, k); j++ {
+			product, spare = spare.Mul(product, factor.SetInt64(n.Int64()-j)), product
+		}
+		ev.work += 30 * run
+		return rational(new(big.Rat).SetInt(product)), ev.step()
+	})
 }

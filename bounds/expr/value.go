@@ -12,6 +12,7 @@ type value struct {
 	exact  bool
 	number quadratic.Number  // if exact
 	bounds interval.Interval // otherwise
+	form   *form             // if it is not exact, and yet has a known form
 }
 
 func exactly(x quadratic.Number) value { return value{exact: true, number: x} }
@@ -36,10 +37,7 @@ func (v value) whole() (*big.Int, bool) {
 	return r.Num(), true
 }
 
-func (v value) is(n int64) bool {
-	m, ok := v.whole()
-	return ok && m.IsInt64() && m.Int64() == n
-}
+func (v value) is(n int64) bool { return v.exact && v.number.Is(n) }
 
 func (v value) sign() (sign int, certain bool) {
 	if v.exact {

@@ -76,12 +76,25 @@ func (x Interval) bySquaring(n int64, prec uint) Interval {
 	if n < 0 {
 		x = point(one).quoPositive(x, work)
 	}
-	z := point(one)
-	for i := bits.Len64(m) - 1; i >= 0; i-- {
-		z = z.Mul(z, work)
-		if m>>i&1 == 1 {
-			z = z.Mul(x, work)
+	lo, hi := x.ends()
+	return Interval{down.power(lo, m, work), up.power(hi, m, work)}.Round(prec)
+}
+
+// power bounds v^m for v >= 0. A product of numbers that are not negative grows with each of them,
+// so rounding every step in one direction gives a bound.
+func (d direction) power(v *big.Float, m uint64, prec uint) *big.Float {
+	switch {
+	case m == 0:
+		return one
+	case v.Sign() == 0 || v.IsInf():
+		return v
+	}
+	z, spare := d.float(prec).Set(v), d.float(prec)
+	times := func(factor *big.Float) { z, spare = spare.Set(d.clamp(spare.Mul(z, factor))), z }
+	for i := bits.Len64(m) - 2; i >= 0; i-- {
+		if times(z); m>>i&1 == 1 {
+			times(v)
 		}
 	}
-	return z.Round(prec)
+	return z
 }

@@ -28,19 +28,31 @@ func build(a, b *big.Rat, d *big.Int) Number {
 
 // Parts returns a, b and d, which must not be changed. For a rational number, b is 0 and d is 1.
 func (x Number) Parts() (a, b *big.Rat, d *big.Int) {
-	a, rational := x.Rat()
-	if rational {
-		return a, new(big.Rat), big.NewInt(1)
+	if x.b == nil {
+		return x.rationalPart(), new(big.Rat), big.NewInt(1)
 	}
-	return a, x.b, x.d
+	return x.rationalPart(), x.b, x.d
 }
 
-// Rat returns a, which must not be changed, and whether that is all of x.
-func (x Number) Rat() (*big.Rat, bool) {
+func (x Number) rationalPart() *big.Rat {
 	if x.a == nil {
-		return new(big.Rat), x.b == nil
+		return new(big.Rat)
 	}
-	return x.a, x.b == nil
+	return x.a
+}
+
+// Rat returns x, which must not be changed, if it is rational, and otherwise nil.
+func (x Number) Rat() (*big.Rat, bool) {
+	if x.b != nil {
+		return nil, false
+	}
+	return x.rationalPart(), true
+}
+
+// Is reports whether x is n.
+func (x Number) Is(n int64) bool {
+	a, rational := x.rationalPart(), x.b == nil
+	return rational && a.IsInt() && a.Num().IsInt64() && a.Num().Int64() == n
 }
 
 // Bits returns the size of x in memory.
@@ -63,7 +75,7 @@ func ratBits(r *big.Rat) int {
 
 // Sign returns -1, 0 or 1.
 func (x Number) Sign() int {
-	a, rational := x.Rat()
+	a, rational := x.rationalPart(), x.b == nil
 	switch {
 	case rational:
 		return a.Sign()
@@ -85,7 +97,7 @@ func add(x, y *big.Rat) *big.Rat { return new(big.Rat).Add(x, y) }
 
 // Neg returns -x.
 func (x Number) Neg() Number {
-	a, rational := x.Rat()
+	a, rational := x.rationalPart(), x.b == nil
 	if rational {
 		return Number{a: new(big.Rat).Neg(a)}
 	}
@@ -111,8 +123,7 @@ func common(x, y Number) (xb, yb *big.Rat, d *big.Int, ok bool) {
 
 // Add returns x + y.
 func (x Number) Add(y Number) (Number, bool) {
-	xa, _ := x.Rat()
-	ya, _ := y.Rat()
+	xa, ya := x.rationalPart(), y.rationalPart()
 	if x.b == nil && y.b == nil {
 		return Number{a: add(xa, ya)}, true
 	}
@@ -125,8 +136,7 @@ func (x Number) Add(y Number) (Number, bool) {
 
 // Mul returns x * y.
 func (x Number) Mul(y Number) (Number, bool) {
-	xa, _ := x.Rat()
-	ya, _ := y.Rat()
+	xa, ya := x.rationalPart(), y.rationalPart()
 	if x.b == nil && y.b == nil {
 		return Number{a: mul(xa, ya)}, true
 	}
@@ -143,7 +153,7 @@ func (x Number) Mul(y Number) (Number, bool) {
 
 // Inv returns 1/x, or false for 0.
 func (x Number) Inv() (Number, bool) {
-	a, rational := x.Rat()
+	a, rational := x.rationalPart(), x.b == nil
 	switch {
 	case rational && a.Sign() == 0:
 		return Number{}, false
@@ -153,6 +163,18 @@ func (x Number) Inv() (Number, bool) {
 	n := x.norm()
 	b := new(big.Rat).Quo(x.b, n)
 	return Number{new(big.Rat).Quo(a, n), b.Neg(b), x.d}, true
+}
+
+// Quo returns x / y. It reports false for y = 0 too.
+func (x Number) Quo(y Number) (Number, bool) {
+	if x.b == nil && y.b == nil && y.Sign() != 0 {
+		return Number{a: new(big.Rat).Quo(x.rationalPart(), y.a)}, true
+	}
+	inverse, ok := y.Inv()
+	if !ok {
+		return Number{}, false
+	}
+	return x.Mul(inverse)
 }
 
 // Pow returns x^n, where 0^0 is 1.

@@ -4,7 +4,7 @@ import "math/big"
 
 // Sqrt returns √x, if x >= 0 and the root has the form a + b√d.
 func (x Number) Sqrt() (Number, bool) {
-	a, rational := x.Rat()
+	a, rational := x.rationalPart(), x.b == nil
 	if x.Sign() < 0 {
 		return Number{}, false
 	}

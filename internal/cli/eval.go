@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/textfile"
+)
+
+func init() { register(newEvalCommand) }
+
+func newEvalCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "eval EXPR",
+		GroupID: groupCertify,
+		Short:   "Evaluate a formula, with every digit certain",
+		Long: `Evaluate a formula with guaranteed error. Numbers are read exactly, and the precision rises until
+the digits asked for are certain. The bigfloat library evaluates the formula a second way, as a check.
+
+A formula has + - * / ^, brackets, pi, e, sqrt, exp, ln, log2, log10, log, abs, min, max, floor, ceil,
+binomial(n, k) and sum(k, FROM, TO, TERM). With - for EXPR, it is read from standard input.
+With a range for a variable, the answer holds every value that the formula takes on it.
+
+Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the two evaluations disagree.`,
+		Example: `  mebcheck eval 'pi/(2*sqrt(2))' --digits 50
+  mebcheck eval '5*(1-ε)^(1/6) / (ε*q)' --var ε=0.1 --var q=1/4
+  mebcheck eval 'x*ln(x)' --var x=0.1:1
+  mebcheck eval - < formula.txt`,
+	}
+	digits := expr.DefaultDigits
+	wholeVar(cmd, &digits, "digits", 1, expr.MaxDigits, "significant digits")
+	vars := cmd.Flags().StringArray("var", nil, "a variable's value or range, as `NAME=VALUE` or NAME=LO:HI; repeat for more")
+	logBase := logBaseFlag(cmd)
+	takeFormula(cmd, func(formula string) error {
+		base, err := logBase(cmd.Context())
+		if err != nil {
+			return err
+		}
+		syntax := expr.Syntax{LogBase: base}
+		e, err := a.readFormula(syntax, formula)
+		if err != nil {
+			return err
+		}
+		ranges, err := a.readRanges(syntax, *vars, e)
+		if err != nil {
+			return err
+		}
+		value, opinion, err := expr.Calculate(cmd.Context(), e, ranges, digits)
+		if err != nil {
+			return err
+		}
+		result := newEvalResult(value, opinion)
+		if err := emit(a, result, func(p *page) { result.write(p, digits, hasRange(e, ranges)) }); err != nil {
+			return err
+		}
+		if errors.Is(opinion.Err, expr.ErrNoOpinion) {
+			return nil
+		}
+		return opinion.Err
+	})
+	return cmd
+}
+
+func (a *app) readFormula(syntax expr.Syntax, text string) (*expr.Expr, error) {
+	if text == "-" {
+		var err error
+		if text, err = textfile.ReadAll(a.stdin, expr.MaxLength); err != nil {
+			return nil, fmt.Errorf("reading the formula from standard input: %w", err)
+		}
+	}
+	return syntax.Parse(text)
+}
+
+// readRanges reads the --var flags, which must cover the variables of e. A value may use earlier values.
+func (a *app) readRanges(syntax expr.Syntax, flags []string, e *expr.Expr) (map[string]expr.Range, error) {
+	ranges, values, used := map[string]expr.Range{}, expr.Vars{}, map[string]bool{}
+	var names []string
+	for _, flag := range flags {
+		name, ends, err := splitVar(syntax, flag)
+		if _, twice := ranges[name]; twice {
+			err = fmt.Errorf("%s is given twice", name)
+		}
+		for i, end := range ends {
+			for _, earlier := range end.Vars() {
+				if used[earlier] = true; values[earlier] == nil {
+					err = fmt.Errorf("%s is not a number, or a variable that was given one value before", earlier)
+				}
+			}
+			ends[i] = end.Substitute(values)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("--var %.60s: %w", flag, err)
+		}
+		if ranges[name] = (expr.Range{Lo: ends[0], Hi: ends[len(ends)-1]}); len(ends) == 1 {
+			values[name] = ends[0]
+		}
+		names = append(names, name)
+	}
+	for _, name := range e.Vars() {
+		if _, ok := ranges[name]; !ok {
+			return nil, unboundError(name, names)
+		}
+		used[name] = true
+	}
+	for _, name := range names {
+		if !used[name] {
+			a.warnf("the formula does not use %s", name)
+		}
+	}
+	return ranges, nil
+}
+
+// splitVar reads NAME=VALUE or NAME=LO:HI.
+func splitVar(syntax expr.Syntax, flag string) (name string, ends []*expr.Expr, err error) {
+	name, text, ok := strings.Cut(flag, "=")
+	if !ok || strings.Count(text, ":") > 1 {
+		return "", nil, errors.New("write NAME=VALUE or NAME=LO:HI")
+	}
+	if name, err = expr.Name(name); err != nil {
+		return "", nil, err
+	}
+	for part := range strings.SplitSeq(text, ":") {
+		end, err := syntax.Parse(part)
+		if err != nil {
+			return "", nil, err
+		}
+		ends = append(ends, end)
+	}
+	return name, ends, nil
+}

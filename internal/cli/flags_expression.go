@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// logBaseFlag declares --log-base. The function that it returns gives the base, checked, once the flags are parsed.
+func logBaseFlag(cmd *cobra.Command) func(context.Context) (*expr.Expr, error) {
+	base := numberFlag(cmd, "log-base", "2", "base of log, such as 10 or e")
+	return func(ctx context.Context) (*expr.Expr, error) {
+		sign, err := expr.Compare(ctx, base.expr, expr.Int(1))
+		if err != nil {
+			return nil, fmt.Errorf("--log-base: %w", err)
+		}
+		if sign <= 0 {
+			return nil, fmt.Errorf("--log-base must be above 1, not %s", base.text)
+		}
+		return base.expr, nil
+	}
+}
+
+// takeFormula makes run the action of a command whose one argument is a formula.
+// The formula may start with a minus sign, as -2^2 does, which would otherwise pass for a flag.
+func takeFormula(cmd *cobra.Command, run func(formula string) error) {
+	cmd.DisableFlagParsing = true
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		flags, formulas := separateFormulas(cmd, args)
+		if err := cmd.Flags().Parse(flags); err != nil {
+			return cmd.FlagErrorFunc()(cmd, err)
+		}
+		if help, _ := cmd.Flags().GetBool("help"); help {
+			return cmd.Help()
+		}
+		if len(formulas) != 1 {
+			example, _, _ := strings.Cut(cmd.Example, "\n")
+			return fmt.Errorf("%s takes one formula, in quotes, but got %d arguments. For example:\n%s", cmd.Name(), len(formulas), example)
+		}
+		return run(formulas[0])
+	}
+}
+
+// separateFormulas takes for a flag only -h and what starts with two hyphens and a letter.
+func separateFormulas(cmd *cobra.Command, args []string) (flags, formulas []string) {
+	for i := 0; i < len(args); i++ {
+		name, long := strings.CutPrefix(args[i], "--")
+		switch {
+		case args[i] == "--":
+			return flags, append(formulas, args[i+1:]...)
+		case args[i] == "-h" || long && unicode.IsLetter(rune(name[0])):
+			flags = append(flags, args[i])
+			if flag := cmd.Flags().Lookup(name); flag != nil && flag.NoOptDefVal == "" && i+1 < len(args) {
+				i++
+				flags = append(flags, args[i])
+			}
+		default:
+			formulas = append(formulas, args[i])
+		}
+	}
+	return flags, formulas
+}
