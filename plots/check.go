@@ -76,7 +76,7 @@ func (p Panel) check() error {
 
 func (p Panel) checkSeries(s Series) error {
 	switch {
-	case !slices.Contains([]Kind{Certified, Formula, Estimated, AtLeast, Observed, Published}, s.Kind):
+	case !slices.Contains([]Kind{Certified, Formula, Estimated, AtLeast, AtMost, Observed, Published}, s.Kind):
 		return fmt.Errorf("%q is not a kind of series", s.Kind)
 	case s.Style < 0:
 		return errors.New("the style is negative")

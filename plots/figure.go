@@ -31,7 +31,8 @@ const (
 	Certified Kind = "certified" // enclosures of true values: a line
 	Formula   Kind = "formula"   // a formula in floating point: a thin line
 	Estimated Kind = "estimated" // means with confidence intervals: markers with bars
-	AtLeast   Kind = "at-least"  // estimates that can only be too low: markers with arrows
+	AtLeast   Kind = "at-least"  // estimates that can only be too low: markers with arrows that point up
+	AtMost    Kind = "at-most"   // upper confidence limits: markers with arrows that point down
 	Observed  Kind = "observed"  // what one run showed: markers
 	Published Kind = "published" // values quoted from elsewhere: crosses, or a thin line if Level is set
 )

@@ -95,10 +95,8 @@ func (s Series) key(d *drawing, centre vg.Point) {
 		d.Stroke(polyline(centre.Sub(half), centre.Add(half)), d.linePen(s))
 		return
 	}
-	if s.Kind == AtLeast {
-		centre.Y -= 0.25 * d.em
-		d.arrow(s.Style, centre)
-	}
+	centre.Y -= 0.25 * d.em * s.direction()
+	d.arrow(s, centre)
 	d.marker(s.Kind, s.Style, centre)
 }
 

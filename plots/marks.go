@@ -81,9 +81,7 @@ func (f *frame) markers(s Series) {
 		if p.hasInterval() {
 			f.bar(s.Style, f.locate(p.X, p.Lo), f.locate(p.X, p.Hi))
 		}
-		if s.Kind == AtLeast {
-			f.arrow(s.Style, at)
-		}
+		f.arrow(s, at)
 		f.marker(s.Kind, s.Style, at)
 	}
 }
@@ -99,9 +97,15 @@ func (f *frame) bar(style int, lo, hi vg.Point) {
 	}
 }
 
-// arrow points up from a marker: the true value may lie higher.
-func (d *drawing) arrow(style int, from vg.Point) {
-	u, pen := d.point(), d.pen(lookOf(style).color, 0.6)
+// direction is 1 if the true values may lie far above the markers, −1 if far below, and otherwise 0.
+func (s Series) direction() vg.Length { return map[Kind]vg.Length{AtLeast: 1, AtMost: -1}[s.Kind] }
+
+// arrow points from a marker in the direction of its series, if that has one.
+func (d *drawing) arrow(s Series, from vg.Point) {
+	u, pen := d.point()*s.direction(), d.pen(lookOf(s.Style).color, 0.6)
+	if u == 0 {
+		return
+	}
 	tip := from.Add(vg.Point{Y: 6.5 * u})
 	d.Stroke(polyline(from, tip), pen)
 	d.Stroke(polyline(tip.Add(vg.Point{X: -1.5 * u, Y: -2 * u}), tip, tip.Add(vg.Point{X: 1.5 * u, Y: -2 * u})), pen)
