@@ -124,6 +124,9 @@ func (c *calculator) pose(q Question) setting {
 	c.fraction("ε", q.Eps)
 	c.length("l", q.L)
 	s := setting{Question: q, certain: c.density(q.PMin, q.PMax)}
+	if c.err != nil {
+		return s
+	}
 	if q.Delta != nil {
 		c.fraction("δ", q.Delta)
 		s.sketch.delta, s.sketch.rest = c.float(q.Delta), c.float(expr.Sub(one, q.Delta))

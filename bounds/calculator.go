@@ -67,6 +67,10 @@ func (c *calculator) certify(e *expr.Expr) expr.Enclosure {
 	if c.err != nil {
 		return value
 	}
+	var disagreement *expr.Disagreement
+	if err := expr.CrossCheck(c.ctx, e, value); errors.As(err, &disagreement) {
+		c.opinion.Disagreements = append(c.opinion.Disagreements, disagreement.Error())
+	}
 	c.fail(c.ctx.Err())
 	return value
 }

@@ -68,17 +68,19 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 			return err
 		}
 		results := make([]boundResult, len(answers))
+		var disagreements []string
 		for i, b := range answers {
-			a.warnOf(b.SecondOpinion)
+			disagreements = append(disagreements, b.Disagreements...)
 			results[i] = boundResult{points[i][0].text, points[i][1].text, points[i][2].text, b}
 		}
-		return emitSweep(a, sweep, results, boundRecords(points, answers, *digits), func(p *page) {
+		err = emitSweep(a, sweep, results, boundRecords(points, answers, *digits), func(p *page) {
 			if len(results) > 1 {
 				p.boundTable(results, pText, shownDigits(cmd, *digits))
 			} else {
 				p.bound(results[0], pText, delta.expr == nil, shownDigits(cmd, *digits))
 			}
 		})
+		return a.unlessDisputed(err, disagreements)
 	}
 	return cmd
 }

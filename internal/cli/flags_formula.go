@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
 
@@ -39,11 +38,16 @@ func (f extremeFlags) extremes() (pMin, pMax *expr.Expr, text string, err error)
 	return nil, nil, "", errors.New("give either --p, or both --p-min and --p-max")
 }
 
-// warnOf prints what the second evaluator has against a result.
-func (a *app) warnOf(opinion bounds.SecondOpinion) {
-	for _, disagreement := range opinion.Disagreements {
+// unlessDisputed follows the printing of a result, whose error it takes. It shows what the
+// second evaluator has against that result, which then counts as undecided.
+func (a *app) unlessDisputed(printed error, disagreements []string) error {
+	if printed != nil || len(disagreements) == 0 {
+		return printed
+	}
+	for _, disagreement := range disagreements {
 		a.warnf("%s", disagreement)
 	}
+	return errUndecided
 }
 
 // atMost and atLeast write an end of an enclosure with so many digits, rounded outward.

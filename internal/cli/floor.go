@@ -53,12 +53,14 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 			return err
 		}
 		results, records := make([]floorResult, len(floors)), [][]string{{"n", "l", "ratio", "cost"}}
+		var disagreements []string
 		for i, f := range floors {
-			a.warnOf(f.SecondOpinion)
+			disagreements = append(disagreements, f.Disagreements...)
 			results[i] = floorResult{points[i][0].text, points[i][1].text, f}
 			records = append(records, []string{points[i][0].cell(), points[i][1].cell(), atLeast(f.Ratio, *digits), atLeast(f.Cost, *digits)})
 		}
-		return emitSweep(a, sweep, results, records, func(p *page) { p.floors(results, pText, failure.text, shownDigits(cmd, *digits)) })
+		err = emitSweep(a, sweep, results, records, func(p *page) { p.floors(results, pText, failure.text, shownDigits(cmd, *digits)) })
+		return a.unlessDisputed(err, disagreements)
 	}
 	return cmd
 }

@@ -32,8 +32,7 @@ Lemma 3 says that at most the share 2^λ of those node sets have an l-cover of c
 		if err != nil {
 			return err
 		}
-		a.warnOf(v.SecondOpinion)
-		return emit(a, v, func(p *page) {
+		err = emit(a, v, func(p *page) {
 			p.linef("λ = %s\nf = %s\ng = %s", v.Value, v.F, v.G)
 			switch {
 			case !v.Applies:
@@ -42,6 +41,7 @@ Lemma 3 says that at most the share 2^λ of those node sets have an l-cover of c
 				p.linef("λ is not negative, so Lemma 3 says nothing here.")
 			}
 		})
+		return a.unlessDisputed(err, v.Disagreements)
 	}
 	return cmd
 }

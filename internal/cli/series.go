@@ -42,18 +42,19 @@ side of the paper's (20) is given too: triangles are split while their leg is at
 				return err
 			}
 			r.Finite, r.Partition = &f.Ratio, &f
-			a.warnOf(f.SecondOpinion)
 		} else if cmd.Flags().Changed("c") || cmd.Flags().Changed("log-base") {
 			return errors.New("--c and --log-base matter only at a finite size: give --n too")
 		}
 		if r.Limits, err = bounds.Series(cmd.Context(), *digits); err != nil {
 			return err
 		}
-		a.warnOf(r.SecondOpinion)
-		if !r.Agree {
-			a.warnf("a series does not agree with its closed form")
+		if r.Partition != nil {
+			r.Disagreements = append(r.Disagreements, r.Partition.Disagreements...)
 		}
-		return emit(a, r, func(p *page) { p.series(r, n, c) })
+		if !r.Agree {
+			r.Disagreements = append(r.Disagreements, "a series does not agree with its closed form")
+		}
+		return a.unlessDisputed(emit(a, r, func(p *page) { p.series(r, n, c) }), r.Disagreements)
 	}
 	return cmd
 }
