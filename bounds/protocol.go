@@ -1,0 +1,42 @@
+package bounds
+
+import (
+	"context"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// amortizedSteps is Theorem 10 with its constants. A message crosses fewer than K cells. Each takes one
+// step a phase (33), and over all phases its counter, which starts at −1, passes L + 1 values (32).
+var amortizedSteps = expr.MustParse("K*(L + 1)/T + K")
+
+// AmortizedSteps is Theorem 10's curve with explicit constants: the mean steps of the first T phases of
+// the protocol, without colours, on a grid of K × K cells with at most L points each. With K = √n/λ
+// and L = λ² it is about l√n/(2√2·T) + 2√2·√n/l. At T = 1 it is Corollary 11's bound.
+func AmortizedSteps(ctx context.Context, k, l, t, digits int) (expr.Enclosure, error) {
+	c := newCalculator(ctx, digits)
+	vars := expr.Vars{"K": expr.Int(int64(k)), "L": expr.Int(int64(l)), "T": expr.Int(int64(t))}
+	for _, name := range []string{"K", "L", "T"} {
+		c.count(name, vars[name], 1)
+	}
+	return answer(c, c.certify(amortizedSteps.Substitute(vars)))
+}
+
+// Lifetime bounds from above the number of broadcasts, with ranges of at least l, that nodes with the
+// given total charge can pay for: each costs at least the floor. It holds except with the question's
+// failure probability, and is nil where the floor is 0.
+func Lifetime(ctx context.Context, q FloorQuestion, charge *expr.Expr, digits int) (*expr.Enclosure, error) {
+	f, err := Floor(ctx, q, digits)
+	if err != nil || f.Cost.Interval().Lo().Sign() <= 0 {
+		return nil, err
+	}
+	c := newCalculator(ctx, digits)
+	if c.given("the charge", charge) && c.less(charge, zero) {
+		c.reject("the charge", charge, "at least 0")
+	}
+	if c.err != nil {
+		return nil, c.err
+	}
+	least, _ := f.Cost.Interval().Lo().Rat(nil)
+	return answer(c, new(c.certify(formula("floor(charge/cost)", expr.Vars{"charge": charge, "cost": expr.Rat(least)}))))
+}
