@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
+	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/nodecsv"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -17,6 +20,9 @@ type Solution struct {
 	assign.Assignment
 	feasible.Result
 	Ratio *float64 // cost/(n/π), or nil if the network follows no model with an n
+
+	net     *network.Network
+	problem feasible.Problem
 }
 
 // Solve runs an algorithm, and then the independent checker. An assignment
@@ -37,11 +43,29 @@ func Solve(ctx context.Context, net *network.Network, alg assign.Algorithm, opts
 	if err != nil {
 		return Solution{}, err
 	}
-	solution := Solution{Assignment: assignment, Result: result}
+	solution := Solution{Assignment: assignment, Result: result, net: net, problem: problemOf(opts)}
 	if net.Area() > 0 {
 		solution.Ratio = new(Ratio(result.Cost, net.Area()))
 	}
 	return solution, nil
+}
+
+// Write writes a solution from [Solve] as CSV with the columns id, x, y and range2, the source first.
+// If the solution is feasible, then so is the file in exact decimals.
+func (s Solution) Write(ctx context.Context, w io.Writer) error {
+	if s.net == nil {
+		return errors.New("this solution did not come from Solve")
+	}
+	range2 := s.Range2
+	if s.net.Area() > 0 && s.net.Grid() == nil { // Only those of random points are not yet settled.
+		range2 = slices.Clone(range2)
+		if _, err := feasible.Settle(ctx, s.net, range2, s.problem); err != nil {
+			return err
+		}
+	}
+	x, y := s.net.Coordinates()
+	return nodecsv.Write(ctx, w, s.problem.Source, s.net.ID,
+		nodecsv.Column{Name: "x", Values: x}, nodecsv.Column{Name: "y", Values: y}, nodecsv.Column{Name: "range2", Values: range2})
 }
 
 // A LazySolution is a set of discs on a grid that is not stored, with the checker's verdict on it.

@@ -2,7 +2,9 @@ package montecarlo
 
 import (
 	"context"
+	"errors"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +26,11 @@ func assignInWholeUnits(ctx context.Context, net *network.Network, alg assign.Al
 		scaled.Ranges2[i] = shift(r2, 2*places)
 		original[scaled.Ranges2[i]] = r2
 	}
+	scaled.CellRange2 = shift(opts.CellRange2, 2*places)
+	if opts.Cell != nil {
+		scaled.Cell = new(big.Rat).SetFloat64(math.Pow10(places))
+		scaled.Cell.Mul(scaled.Cell, opts.Cell)
+	}
 	if places == 0 || scaled.Validate() != nil {
 		return assign.Solve(ctx, net, alg, opts)
 	}
@@ -32,8 +39,12 @@ func assignInWholeUnits(ctx context.Context, net *network.Network, alg assign.Al
 		return assign.Assignment{}, err
 	}
 	a, err := assign.Solve(ctx, whole, alg, scaled)
-	if err != nil {
+	if _, unreachable := errors.AsType[*assign.UnreachableError](err); unreachable {
 		return assign.Assignment{}, err
+	}
+	if err != nil {
+		// A refusal names lengths, which must be in the caller's unit.
+		return assign.Solve(ctx, net, alg, opts)
 	}
 	for i, r2 := range a.Range2 {
 		if allowed, ok := original[r2]; ok {

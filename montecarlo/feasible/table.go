@@ -1,6 +1,7 @@
 package feasible
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/nodecsv"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -26,6 +28,27 @@ func (t *Table) Network() *network.Network { return t.net }
 
 // Range2 returns the nearest float64 to each squared range. The caller must not change them.
 func (t *Table) Range2() []float64 { return t.range2.values }
+
+// Matches reports how the table's nodes differ from those of a network, if they do.
+// It compares float64 positions, in any order, and ignores the IDs.
+func (t *Table) Matches(net *network.Network) error {
+	if t.net.Len() != net.Len() {
+		return fmt.Errorf("it has %d nodes, and the network has %d", t.net.Len(), net.Len())
+	}
+	compare := func(a, b site) int { return cmp.Or(cmp.Compare(a.y, b.y), cmp.Compare(a.x, b.x)) }
+	ours, theirs := sitesOf(t.net.Coordinates()), sitesOf(net.Coordinates())
+	slices.SortFunc(ours, compare)
+	slices.SortFunc(theirs, compare)
+	for i, s := range ours {
+		switch order := compare(s, theirs[i]); {
+		case order < 0:
+			return fmt.Errorf("its node %q, at (%v, %v), has no match in the network", t.net.ID(int(s.node)), s.x, s.y)
+		case order > 0:
+			return fmt.Errorf("it lacks the network's node at (%v, %v)", theirs[i].x, theirs[i].y)
+		}
+	}
+	return nil
+}
 
 // A TableProblem is a [Problem] whose least range is exact.
 type TableProblem struct {
@@ -105,8 +128,7 @@ func (c *column) add(text string) error {
 		return err
 	}
 	// A decimal of up to 15 digits is the shortest for its float64, unless that is subnormal.
-	var buffer [32]byte
-	if digits > 15 && string(appendNumber(buffer[:0], v)) != text || v != 0 && math.Abs(v) < 0x1p-1022 {
+	if digits > 15 && nodecsv.Number(v) != text || v != 0 && math.Abs(v) < 0x1p-1022 {
 		if c.long == nil {
 			c.long = map[int32]string{}
 		}
@@ -134,12 +156,4 @@ func parseNumber(text string) (v float64, digits int, err error) {
 		return 0, 0, fmt.Errorf("%.40s is outside the limits 5e-324 and 1.7e308", text)
 	}
 	return v, digits, nil
-}
-
-// appendNumber writes the shortest decimal that reads back as v, with an exponent only where that is far shorter.
-func appendNumber(text []byte, v float64) []byte {
-	if size := math.Abs(v); size != 0 && (size < 1e-6 || size >= 1e16) {
-		return strconv.AppendFloat(text, v, 'e', -1, 64)
-	}
-	return strconv.AppendFloat(text, v, 'f', -1, 64)
 }

@@ -20,6 +20,14 @@ type site struct {
 	node int32
 }
 
+func sitesOf(x, y []float64) []site {
+	sites := make([]site, len(x))
+	for i := range x {
+		sites[i] = site{x[i], y[i], int32(i)}
+	}
+	return sites
+}
+
 type branch struct {
 	box
 	from, to int32 // a leaf's remaining sites
@@ -32,10 +40,7 @@ type box struct{ x0, y0, x1, y1 float64 }
 const leafSize = 16
 
 func newTree(x, y []float64) *tree {
-	t := &tree{sites: make([]site, len(x)), branches: make([]branch, 0, len(x)/5+1), queue: make([]int32, 0, len(x))}
-	for i := range x {
-		t.sites[i] = site{x[i], y[i], int32(i)}
-	}
+	t := &tree{sites: sitesOf(x, y), branches: make([]branch, 0, len(x)/5+1), queue: make([]int32, 0, len(x))}
 	t.build(0, int32(len(x)), 0)
 	return t
 }

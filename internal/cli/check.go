@@ -1,0 +1,126 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+func init() { register(newCheckCommand) }
+
+type checkResult struct {
+	outcome
+	Tolerance float64 `json:"tolerance,omitempty"`
+}
+
+// checkRun is one run of the command.
+type checkRun struct {
+	*app
+	choice    *networkFlags
+	rules     *problemFlags
+	source    func(*network.Network) (int, error)
+	tolerance float64
+}
+
+func newCheckCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "check FILE [NETWORK]",
+		Short: "Check that an assignment is a broadcast or a cover",
+		Long: `Check that an assignment is a broadcast or a cover, and name the nodes that it misses.
+
+FILE is a table with the columns id, x, y and range2, the squared range: a row for every node, the
+source first. - is standard input. Its decimals are taken exactly as written, and discs are closed.
+The exit status is 0 if the assignment is feasible, and 1 if it is not.
+
+With a NETWORK, the file must have exactly that network's nodes. A generated network adds the
+ratio, and a grid the certified floor, so that your own heuristic can be held against both.
+
+` + networkHelp,
+		Example: `  mebcheck check mine.csv
+  mebcheck check mine.csv --cover --min-range 10
+  mebcheck check mine.csv --side 100 --p 0.5 --seed 1`,
+		GroupID: groupNetworks,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return fmt.Errorf("check takes one assignment file, or - for standard input, but got %d arguments", len(args))
+			}
+			return nil
+		},
+	}
+	r := &checkRun{app: a, choice: newNetworkFlags(cmd), rules: newProblemFlags(cmd), source: sourceFlag(cmd)}
+	cmd.Flags().Lookup("source").Usage = "`id` of the source (default: the first row)"
+	floatVar(cmd, &r.tolerance, "tolerance", "forgive rounding: widen each squared range by this share, such as 1e-9")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		result, err := r.run(cmd.Context(), args[0])
+		if err != nil {
+			return err
+		}
+		var extra [][]string
+		if r.tolerance > 0 {
+			extra = [][]string{{"Tolerance", fmt.Sprintf("%g of each squared range", r.tolerance)}}
+		}
+		if err := emit(a, result, func(p *page) { p.outcome(result.outcome, extra) }); err != nil || result.Feasible {
+			return err
+		}
+		return errAgainst
+	}
+	return cmd
+}
+
+func (r *checkRun) run(ctx context.Context, path string) (result checkResult, err error) {
+	problem := feasible.TableProblem{Cover: r.rules.cover, Tolerance: r.tolerance}
+	if problem.MinRange2, problem.Ranges2, err = r.rules.squares(); err != nil {
+		return result, err
+	}
+	table, err := readInput(r.app, path, feasible.ReadTable)
+	if err != nil {
+		return result, err
+	}
+	net := table.Network()
+	if problem.Source, err = r.source(net); err != nil {
+		return result, err
+	}
+	result.setNetwork(inputName(path), net, problem.Source)
+	model := net
+	if r.choice.given() {
+		if model, err = r.choice.load(r.app); err != nil {
+			return result, err
+		}
+		result.network = r.choice.describe(model)
+		if err := table.Matches(model); err != nil {
+			return result, fmt.Errorf("%s is not an assignment on this network (%s): %w", inputName(path), result.network, err)
+		}
+	}
+	verdict, err := table.Check(ctx, problem)
+	if err != nil {
+		return result, err
+	}
+	result.setResult(net, verdict)
+	result.Cover, result.Tolerance = problem.Cover, problem.Tolerance
+	if model.Area() > 0 {
+		result.Ratio = new(montecarlo.Ratio(verdict.Cost, model.Area()))
+	}
+	if !verdict.Feasible {
+		return result, r.hintAtRounding(ctx, table, problem)
+	}
+	return result, result.addFloor(ctx, r.app, model.Grid())
+}
+
+// hintAtRounding says so if an infeasible table misses only by what looks like another program's rounding.
+func (r *checkRun) hintAtRounding(ctx context.Context, table *feasible.Table, problem feasible.TableProblem) error {
+	const slight = 1e-6
+	if problem.Tolerance >= slight {
+		return nil
+	}
+	problem.Tolerance = slight
+	verdict, err := table.Check(ctx, problem)
+	if verdict.Feasible {
+		r.notef("note: no squared range falls short by more than a millionth. If the file's numbers were rounded, --tolerance 1e-6 accepts it.")
+	}
+	return err
+}
