@@ -103,7 +103,6 @@ func (o *outcome) addFloor(ctx context.Context, a *app, grid *network.Grid) erro
 	case err != nil:
 		a.warnf("no floor is shown: %v", err)
 	case floor.Ratio.Interval().Lo().Sign() > 0:
-		a.warnOf(floor.SecondOpinion)
 		o.Floor = &outcomeFloor{floor.Ratio, floorFailure}
 	}
 	return nil

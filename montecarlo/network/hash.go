@@ -20,9 +20,11 @@ const (
 // golden is 2^64 divided by the golden ratio, made odd.
 const golden = 0x9e3779b97f4a7c15
 
+// newKey takes two outputs of SplitMix64. Neither half may be made from the other:
+// at would then cancel them at a fixed counter.
 func newKey(seed, use uint64) key {
-	inner := splitmix.Mix(splitmix.Mix(seed+golden) + use*golden)
-	return key{inner, splitmix.Mix(inner + golden)}
+	state := splitmix.Mix(seed+golden) + 2*use*golden
+	return key{splitmix.Mix(state), splitmix.Mix(state + golden)}
 }
 
 // at is SplitMix64's output at the counter, keyed and mixed once more, so that
