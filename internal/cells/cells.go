@@ -96,3 +96,9 @@ func DefaultWidth(side int, p float64) int {
 	}
 	return side
 }
+
+// LogWidth is the width log n of the paper's experiments, and at least 1. Its nine
+// places leave out the bits in which processors differ, and make log₁₀ 1000 whole.
+func LogWidth(n, base float64) float64 {
+	return max(1, math.Round(math.Log(n)/math.Log(base)*1e9)/1e9)
+}

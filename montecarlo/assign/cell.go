@@ -27,7 +27,7 @@ func solveCell(_ context.Context, net *network.Network, opts Options) (Assignmen
 	if err != nil {
 		return Assignment{}, err
 	}
-	return pivotRanges(net, layout.pivots(opts.Source, false), cells.Range2(layout.width)), nil
+	return pivotRanges(net, layout.pivots(opts.Source, false), max(cells.Range2(layout.width), opts.MinRange2)), nil
 }
 
 func pivotRanges(net *network.Network, pivots []int32, range2 float64) Assignment {
@@ -60,7 +60,10 @@ func defaultCellWidth(net *network.Network, opts Options) *big.Rat {
 	} else if range2 > opts.MinRange2 {
 		return new(big.Rat).SetFloat64(width)
 	}
-	width = max(least, min(extent, math.Nextafter(math.Sqrt(range2/8), 0)))
+	if width = math.Sqrt(range2 / 8); 8*width*width > range2 {
+		width = math.Nextafter(width, 0)
+	}
+	width = max(least, min(extent, width))
 	if opts.Border == Sliver {
 		return new(big.Rat).SetFloat64(width)
 	}

@@ -60,11 +60,9 @@ func solveCellTuned(ctx context.Context, net *network.Network, opts Options) (As
 	return a, err
 }
 
-// tunedWidth is log n, and at least 1. Given coordinates are scaled as if they were random points.
+// tunedWidth is log n. Given coordinates are scaled as if they were random points.
 func tunedWidth(net *network.Network, base float64) *big.Rat {
 	_, _, extent := cellSquare(net)
 	n := cmp.Or(net.Area(), float64(net.Len()))
-	// Nine places leave out the bits in which processors differ, and make log₁₀ 1000 whole.
-	log := math.Round(math.Log(n)/math.Log(base)*1e9) / 1e9
-	return new(big.Rat).SetFloat64(min(extent, max(1, log)*(extent/math.Sqrt(n))))
+	return new(big.Rat).SetFloat64(min(extent, cells.LogWidth(n, base)*(extent/math.Sqrt(n))))
 }

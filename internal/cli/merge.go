@@ -1,0 +1,40 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/montecarlo"
+)
+
+func init() { register(newMergeCommand) }
+
+func newMergeCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "merge JOURNAL...",
+		GroupID: groupTrials,
+		Short:   "Join the journals of a campaign, and print its results",
+		Long: `Merge prints what simulate would have printed on one machine. It runs nothing and changes no
+journal, so it also shows how far a running campaign has come.
+
+A trial that is repeated counts once, and two different outcomes of one trial are refused.
+If trials are missing, merge names them, prints the results of the others, and exits with 3.`,
+		Example: `  mebcheck merge part-*.jsonl
+  mebcheck merge part-*.jsonl --journal whole.jsonl --csv`,
+		Args: cobra.MinimumNArgs(1),
+	}
+	output := newSummaryFlags(cmd)
+	opts := montecarlo.MergeOptions{Note: func(message string) { a.notef("%s", message) }}
+	cmd.Flags().StringVar(&opts.Out, "journal", "", "also write all the trials to this new journal `file`")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if err := output.check(a, append([]string{opts.Out}, paths...)); err != nil {
+			return err
+		}
+		opts.Confidence = output.confidence
+		summary, err := montecarlo.Merge(cmd.Context(), paths, opts)
+		if err != nil {
+			return err
+		}
+		return output.emit(a, summary)
+	}
+	return cmd
+}

@@ -1,0 +1,165 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+func init() { register(newSimulateCommand) }
+
+func newSimulateCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "simulate --side LIST --p LIST --alg LIST",
+		GroupID: groupTrials,
+		Short:   "Estimate the cost of algorithms over many random networks",
+		Long: `Simulate runs each algorithm on random networks of each side and probability, passes every
+solution through the checker, and estimates the mean cost. One seed gives one result, whatever
+the workers, the shards and the interruptions. Above side 10,000 only oct runs.
+
+With --journal, a run that was cut short goes on where it stopped, and more --trials extend it.
+--shard runs a part, for merge to join. --slurm does both on a cluster.
+
+` + listHelp,
+		Example: `  mebcheck simulate --side 50,100,200 --p 0.2,0.5 --alg mst,cell --trials 200
+  mebcheck simulate --points 1e3:1e5:x10 --alg mst,bip --csv
+  mebcheck simulate --side 1e6 --p 0.5 --alg oct --trials 20 --journal oct.jsonl
+  mebcheck simulate --side 3000 --p 0.5 --alg pack --trials 1000 --journal pack.jsonl \
+      --slurm 50 --partition short --time 2:00:00`,
+		Args: cobra.NoArgs,
+	}
+	experiment := newCampaignFlags(cmd)
+	output := newSummaryFlags(cmd)
+	cluster := newClusterFlags(cmd)
+	var run montecarlo.Run
+	var shard, memory string
+	flags := cmd.Flags()
+	wholeVar(cmd, &run.Workers, "workers", 1, montecarlo.MaxWorkers, "trials at once (default: all cores, as memory allows); with --slurm, cores of a task")
+	flags.StringVar(&memory, "memory", "", "`size` that trials may take together, such as 8G (default: what is available)")
+	flags.StringVar(&run.Journal, "journal", "", "record each trial in this `file`, and go on from those that it holds")
+	flags.StringArrayVar(&run.Known, "known", nil, "count the trials of this other `journal`, and do not run them; may be repeated")
+	flags.StringVar(&shard, "shard", "", "run only part `I/N` of the trials, from 0/N")
+	cmd.MarkFlagsMutuallyExclusive("shard", "slurm")
+	cmd.MarkFlagsMutuallyExclusive("known", "slurm")
+
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		campaign, err := experiment.campaign(a)
+		if err == nil && flags.Changed("shard") {
+			run.Shard, err = montecarlo.ParseShard(shard)
+		}
+		if err == nil && flags.Changed("memory") {
+			run.Memory, err = parseBytes(memory)
+		}
+		if err == nil && flags.Changed("journal") && run.Journal == "" {
+			err = errors.New("--journal needs the name of a file")
+		}
+		if err = cmp.Or(err, cluster.check(run), output.check(a, append([]string{run.Journal}, run.Known...))); err != nil {
+			return err
+		}
+		run.Confidence, run.Note = output.confidence, func(message string) { a.notef("%s", message) }
+		if cluster.tasks > 0 {
+			return cluster.simulate(a, campaign, run, output)
+		}
+		if run.Shard.Count > 1 && run.Journal == "" {
+			a.warnf("without --journal, this shard cannot be merged with the others")
+		}
+		defer relaxCollector()()
+		var finish func()
+		run.Progress, finish = a.progress("trials")
+		summary, err := montecarlo.Simulate(cmd.Context(), campaign, run)
+		finish()
+		return output.emitRun(a, summary, run.Journal, err)
+	}
+	return cmd
+}
+
+// campaignFlags are the flags that fix a campaign's results.
+type campaignFlags struct {
+	cmd           *cobra.Command
+	sides, points *numberList
+	density       *densityFlags
+	algorithms    []string
+	options       *algorithmFlags
+	trials        int
+	seed          uint64
+}
+
+func newCampaignFlags(cmd *cobra.Command) *campaignFlags {
+	f := &campaignFlags{
+		cmd:     cmd,
+		sides:   listFlag(cmd, "side", "", "sides of the grids"),
+		points:  listFlag(cmd, "points", "", "numbers of random points, each in a square of that area"),
+		density: newDensityFlags(cmd),
+		options: newAlgorithmFlags(cmd),
+		trials:  100,
+	}
+	var names []string
+	for _, alg := range assign.Algorithms() {
+		names = append(names, string(alg))
+	}
+	cmd.Flags().StringSliceVar(&f.algorithms, "alg", nil, "`list` of algorithms: "+strings.Join(names, ", "))
+	wholeVar(cmd, &f.trials, "trials", 1, montecarlo.MaxTrials, "networks for each row of the results")
+	seedVar(cmd, &f.seed)
+	require(cmd, "alg")
+	cmd.MarkFlagsOneRequired("side", "points")
+	return f
+}
+
+func (f *campaignFlags) campaign(a *app) (montecarlo.Campaign, error) {
+	c := montecarlo.Campaign{Trials: f.trials, Seed: f.seed}
+	var err error
+	if c.Sides, err = convertList(f.sides, func(n *number) (int, error) { return n.whole(1, network.MaxLazySide) }); err != nil {
+		return c, fmt.Errorf("--side: %w", err)
+	}
+	if c.Points, err = convertList(f.points, func(n *number) (int, error) { return n.whole(1, network.MaxPoints) }); err != nil {
+		return c, fmt.Errorf("--points: %w", err)
+	}
+	if len(c.Sides) > 0 || slices.ContainsFunc(densityFlagNames, f.cmd.Flags().Changed) {
+		if c.Densities, err = f.density.densities(a); err != nil {
+			return c, err
+		}
+	}
+	for _, name := range f.algorithms {
+		alg, err := assign.ParseAlgorithm(name)
+		if err != nil {
+			return c, err
+		}
+		c.Algorithms = append(c.Algorithms, alg)
+	}
+	f.options.warnUnused(a, c.Algorithms...)
+	c.Options, err = f.options.options()
+	return c, err
+}
+
+// parseBytes reads a size such as 500M or 1.5GB, in powers of 1024, as Slurm does.
+func parseBytes(text string) (int64, error) {
+	number := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(text)), "B"), "I")
+	for i, unit := range []string{"K", "M", "G", "T"} {
+		if digits, ok := strings.CutSuffix(number, unit); ok {
+			size, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
+			if size *= float64(int64(1) << (10 * (i + 1))); err == nil && size >= 1 && size < 0x1p62 {
+				return int64(size), nil
+			}
+		}
+	}
+	return 0, fmt.Errorf("--memory: %q is not a size: write a number and K, M, G or T, as in 8G", text)
+}
+
+// relaxCollector makes garbage collections rare until the returned function is called.
+// The collector runs whenever the heap has doubled, which small trials do hundreds of
+// times a second, and it stops all workers each time. A block that is never touched
+// raises that threshold, and takes no physical memory itself.
+func relaxCollector() (restore func()) {
+	ballast := make([]byte, 8<<20*min(runtime.GOMAXPROCS(0), 32))
+	return func() { runtime.KeepAlive(ballast) }
+}

@@ -1,0 +1,194 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/internal/atomicfile"
+	"github.com/mebcheck/mebcheck/montecarlo"
+)
+
+// summaryFlags say how simulate and merge print.
+type summaryFlags struct {
+	csv        bool
+	out        string
+	confidence float64
+}
+
+func newSummaryFlags(cmd *cobra.Command) *summaryFlags {
+	f := &summaryFlags{confidence: montecarlo.DefaultConfidence}
+	cmd.Flags().BoolVar(&f.csv, "csv", false, "print CSV, not a table")
+	cmd.Flags().StringVarP(&f.out, "out", "o", "", "also write the results to this `file`: JSON if it ends in .json, and otherwise CSV")
+	floatVar(cmd, &f.confidence, "confidence", "level of the confidence intervals")
+	return f
+}
+
+// check refuses, before any long work, an output that cannot be made or that would replace a journal.
+func (f *summaryFlags) check(a *app, journals []string) error {
+	switch {
+	case f.csv && a.json:
+		return errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
+	case f.confidence == 0:
+		return errors.New("--confidence must lie strictly between 0 and 1, as 0.95 does")
+	case f.out == "":
+		return nil
+	case strings.EqualFold(filepath.Ext(f.out), ".jsonl"):
+		return fmt.Errorf("--out writes the results, and %s looks like a journal: use --journal for that", f.out)
+	}
+	out, _ := filepath.Abs(f.out)
+	target, _ := os.Stat(f.out) // nil if it is new, and then the same as no file
+	for _, journal := range journals {
+		path, _ := filepath.Abs(journal)
+		if info, _ := os.Stat(journal); path == out || os.SameFile(info, target) {
+			return fmt.Errorf("--out would overwrite the journal %s", journal)
+		}
+	}
+	return atomicfile.Check(f.out)
+}
+
+// emitRun prints what a run found. If err cut it short, that is what is known so far, and --out is left alone.
+func (f *summaryFlags) emitRun(a *app, s montecarlo.Summary, journal string, err error) error {
+	interrupted := errors.Is(err, context.Canceled)
+	switch {
+	case err == nil:
+		if err = f.emit(a, s); errors.Is(err, errUndecided) {
+			a.notef("the same command submits only what is unfinished")
+		}
+		return err
+	case s.Results == nil, len(s.Results) == 0 && !interrupted:
+		return err
+	}
+	if printErr := f.print(a, s); printErr != nil {
+		return printErr
+	}
+	switch {
+	case interrupted && journal != "":
+		a.notef("interrupted: the same command goes on from %s", journal)
+	case interrupted:
+		a.notef("interrupted: with --journal FILE, a run can go on where it stopped")
+	default:
+		return err
+	}
+	return errInterrupted
+}
+
+// emit prints and writes a summary, and names the trials that it lacks.
+func (f *summaryFlags) emit(a *app, s montecarlo.Summary) error {
+	// The results come first: they must not be lost with a file that cannot be written.
+	if err := f.print(a, s); err != nil {
+		return err
+	}
+	if f.out != "" {
+		write := s.WriteCSV
+		if strings.EqualFold(filepath.Ext(f.out), ".json") {
+			write = func(w io.Writer) error { return writeJSON(w, s) }
+		}
+		if err := atomicfile.Write(f.out, write); err != nil {
+			return err
+		}
+	}
+	if len(s.Missing) == 0 {
+		return nil
+	}
+	const shownRows = 20
+	for _, m := range s.Missing[:min(shownRows, len(s.Missing))] {
+		a.notef("missing: %v: %s", m.Setting, firstOf("trial", m.Trials, m.Count))
+	}
+	if more := len(s.Missing) - shownRows; more > 0 {
+		a.notef("missing: trials of %d more rows, which --json lists", more)
+	}
+	if len(s.MissingShards) > 0 {
+		a.notef("unfinished: %s", firstOf("shard", s.MissingShards, len(s.MissingShards)))
+	}
+	return errUndecided
+}
+
+// firstOf names the first few of count things.
+func firstOf[T int | string](noun string, first []T, count int) string {
+	const shown = 12
+	var names []string
+	for _, v := range first[:min(shown, len(first))] {
+		names = append(names, fmt.Sprint(v))
+	}
+	if count > 1 {
+		noun += "s"
+	}
+	text := noun + " " + strings.Join(names, ", ")
+	if count > len(names) {
+		text += fmt.Sprintf(" and %d more", count-len(names))
+	}
+	return text
+}
+
+func (f *summaryFlags) print(a *app, s montecarlo.Summary) error {
+	if f.csv {
+		return s.WriteCSV(a.stdout)
+	}
+	return emit(a, s, func(p *page) { summaryText(p, s) })
+}
+
+func summaryText(p *page, s montecarlo.Summary) {
+	if len(s.Results) == 0 {
+		p.linef("No trial is known.")
+		return
+	}
+	interval := percent(s.Confidence) + " CI"
+	rows := [][]string{{"side", "p", "alg", "trials", "feasible", "mean cost", interval, "min", "max", "ratio", interval}}
+	known, infeasible, unsolvable := 0, 0, 0
+	for _, r := range s.Results {
+		row := append(settingCells(r.Setting), strconv.Itoa(r.Trials), strconv.Itoa(r.Feasible))
+		if r.Unsolvable < r.Trials {
+			row = append(row, meanCells(r.Statistics, s.Confidence)...)
+			row = append(row, shortCost(r.Min), shortCost(r.Max))
+			row = append(row, meanCells(r.Ratio, s.Confidence)...)
+		}
+		rows = append(rows, row)
+		known, infeasible, unsolvable = known+r.Trials, infeasible+r.Trials-r.Feasible-r.Unsolvable, unsolvable+r.Unsolvable
+	}
+	p.table(rows)
+	p.linef("Estimated by sampling, with seed %d. The ratio is cost/(n/π).", s.Campaign.Seed)
+	if infeasible > 0 {
+		p.linef("Infeasible solutions: %d. Their costs are included.", infeasible)
+	}
+	if unsolvable > 0 {
+		p.linef("Networks that the allowed ranges cannot serve: %d. They have no cost.", unsolvable)
+	}
+	if c := s.Campaign; !s.Complete {
+		p.linef("Partial: %d of %d trials.", known, (len(c.Sides)*len(c.Densities)+len(c.Points))*len(c.Algorithms)*c.Trials)
+	}
+}
+
+func settingCells(s montecarlo.Setting) []string {
+	if s.Points > 0 {
+		return []string{fmt.Sprint(s.Points, " points"), "-", string(s.Alg)}
+	}
+	density := strings.TrimPrefix(strings.TrimPrefix(s.Density.String(), "p = "), "p from ")
+	return []string{strconv.Itoa(s.Side), density, string(s.Alg)}
+}
+
+func meanCells(s montecarlo.Statistics, confidence float64) []string {
+	e, ok := s.Estimate(confidence)
+	if !ok || s.Min == s.Max {
+		return []string{shortCost(s.Mean), "-"}
+	}
+	value, interval := e.Text()
+	return []string{value, interval}
+}
+
+// shortCost has seven digits, or all of the whole part.
+func shortCost(cost float64) string {
+	if cost >= 1e6 && cost < 1e18 {
+		return strconv.FormatFloat(cost, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(cost, 'g', 7, 64)
+}
+
+func percent(share float64) string { return strconv.FormatFloat(100*share, 'g', 14, 64) + "%" }

@@ -1,0 +1,161 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/internal/atomicfile"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/table1"
+)
+
+func init() { register(newTable1Command) }
+
+func newTable1Command(a *app) *cobra.Command {
+	opts := table1.Options{Trials: table1.PaperTrials}
+	var name string
+	var search bool
+	var output table1Output
+	cmd := &cobra.Command{
+		Use:     "table1",
+		GroupID: groupTrials,
+		Short:   "Rerun the paper's Table 1, and say which columns reproduce",
+		Long: `Table 1 of the paper compares the cost of cell-alg with that of MST on twelve kinds of grid.
+table1 reruns it, prints it beside the published one, and gives a verdict on each column.
+
+The paper leaves several choices open. Each is a flag, and a reading sets them all:
+
+` + readingsHelp(),
+		Example: `  mebcheck table1
+  mebcheck table1 --reading truncated --removal shrink
+  mebcheck table1 -o table1.tex
+  mebcheck table1 --search --trials 50`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			reading, err := chosenReading(cmd, name)
+			if err != nil {
+				return err
+			}
+			if err := output.settle(a); err != nil {
+				return err
+			}
+			defer relaxCollector()()
+			var finish func()
+			opts.Progress, finish = a.progress("instances")
+			if search {
+				tables, err := table1.Search(cmd.Context(), opts)
+				finish()
+				if err != nil {
+					return err
+				}
+				return emitSearch(a, tables)
+			}
+			table, err := table1.Run(cmd.Context(), reading, opts)
+			finish()
+			if err != nil {
+				return err
+			}
+			return output.emit(a, table)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&name, "reading", table1.Literal().Name, "the named reading to start from")
+	wholeVar(cmd, &opts.Trials, "trials", 1, table1.MaxTrials, "instances of each row")
+	seedVar(cmd, &opts.Seed)
+	wholeVar(cmd, &opts.Workers, "workers", 1, montecarlo.MaxWorkers, "instances at once (default: all cores)")
+	flags.StringVar(&output.format, "format", "", "text, csv, json or latex (default text, or by the ending of --out)")
+	flags.BoolVar(&output.csv, "csv", false, "the same as --format csv")
+	flags.BoolVar(&output.standalone, "standalone", false, "wrap the LaTeX table in a document")
+	flags.StringVarP(&output.path, "out", "o", "", "also write the table to this `file`")
+	flags.BoolVar(&search, "search", false, "rank every combination of the choices by its gap to the paper (slow)")
+	cmd.MarkFlagsMutuallyExclusive("format", "csv")
+	settled := []string{"reading", "format", "csv", "standalone", "out"}
+	for _, c := range table1.Choices() {
+		flags.String(c.Name, "", fmt.Sprintf("%s: %s", c.Question, strings.Join(c.Values, ", ")))
+		settled = append(settled, c.Name)
+	}
+	for _, other := range settled {
+		cmd.MarkFlagsMutuallyExclusive("search", other)
+	}
+	return cmd
+}
+
+func readingsHelp() string {
+	rows := [][]string{{"  literal", "the first value of each flag"}}
+	for _, r := range table1.Readings()[1:] {
+		rows = append(rows, []string{"  " + r.Name, r.Flags()})
+	}
+	var p page
+	p.table(rows)
+	return strings.TrimRight(p.String(), "\n")
+}
+
+func chosenReading(cmd *cobra.Command, name string) (table1.Reading, error) {
+	reading, err := table1.Named(name)
+	for _, c := range table1.Choices() {
+		if flag := cmd.Flag(c.Name); err == nil && flag.Changed {
+			reading, err = reading.With(c, flag.Value.String())
+		}
+	}
+	return reading, err
+}
+
+// table1Output says where the table goes, and in what form.
+type table1Output struct {
+	format, path    string // the format is that of the file, or else of standard output
+	csv, standalone bool
+}
+
+func (o *table1Output) settle(a *app) error {
+	if o.format = strings.ToLower(o.format); o.csv {
+		o.format = "csv"
+	}
+	if o.format == "" {
+		byEnding := map[string]string{"": "text", ".txt": "text", ".csv": "csv", ".json": "json", ".tex": "latex"}
+		if o.format = byEnding[strings.ToLower(filepath.Ext(o.path))]; o.format == "" {
+			return fmt.Errorf("the ending of %s names no format: use .txt, .csv, .json or .tex, or give --format", o.path)
+		}
+	}
+	switch {
+	case !slices.Contains([]string{"text", "csv", "json", "latex"}, o.format):
+		return fmt.Errorf("there is no format %q: use text, csv, json or latex", o.format)
+	case o.standalone && o.format != "latex":
+		return errors.New("--standalone is for --format latex")
+	case o.path != "":
+		return atomicfile.Check(o.path)
+	case a.json && o.format != "text" && o.format != "json":
+		return fmt.Errorf("--json and %s both want standard output: use --out FILE for the latter", o.format)
+	}
+	return nil
+}
+
+func (o *table1Output) emit(a *app, t table1.Table) error {
+	write := func(w io.Writer) error {
+		switch o.format {
+		case "csv":
+			return t.WriteCSV(w)
+		case "json":
+			return writeJSON(w, t)
+		case "latex":
+			return t.WriteLaTeX(w, o.standalone)
+		}
+		var p page
+		table1Text(&p, t)
+		_, err := p.WriteTo(w)
+		return err
+	}
+	if o.path != "" {
+		if err := atomicfile.Write(o.path, write); err != nil {
+			return err
+		}
+	} else if !a.json {
+		return write(a.stdout)
+	}
+	return emit(a, t, func(p *page) { table1Text(p, t) })
+}

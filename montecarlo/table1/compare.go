@@ -1,0 +1,50 @@
+package table1
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/combin"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Each p-value here is the probability of so large a difference if the published
+// row came from the same experiment as the rerun.
+
+// FeasiblePValue is that of Fisher's exact test on the two counts, as twice the smaller tail.
+func (r Row) FeasiblePValue() float64 {
+	ours, theirs, feasible := r.Trials, r.Paper.Trials, r.Feasible+r.Paper.Feasible
+	logChoose := func(n, k int) float64 { return combin.LogGeneralizedBinomial(float64(n), float64(k)) }
+	var lower, upper float64
+	for k := max(0, feasible-theirs); k <= min(ours, feasible); k++ {
+		p := math.Exp(logChoose(ours, k) + logChoose(theirs, feasible-k) - logChoose(ours+theirs, feasible))
+		if k <= r.Feasible {
+			lower += p
+		}
+		if k >= r.Feasible {
+			upper += p
+		}
+	}
+	return min(1, 2*min(lower, upper))
+}
+
+// MeanPValue is that of Student's test on the two means. The paper gives no
+// deviation, so the rerun's stands for both. Without one, the value is 1.
+func (r Row) MeanPValue() float64 {
+	if r.StdDev == nil || *r.StdDev == 0 {
+		return 1
+	}
+	gap := max(0, math.Abs(*r.Mean-r.Paper.Mean)-halfUnit)
+	t := gap / (*r.StdDev * math.Sqrt(1/float64(r.Feasible)+1/float64(r.Paper.Feasible)))
+	return 2 * distuv.StudentsT{Sigma: 1, Nu: float64(r.Feasible - 1)}.CDF(-t)
+}
+
+// ExtremesPValue is that of the instances outside the published min and max, if those
+// are extremes over instances. It assumes nothing of the distribution: of m published and n
+// new instances in random order, the k least are all new with probability C(n, k)/C(n+m, k).
+func (r Row) ExtremesPValue() float64 {
+	p := 2.0 // for the two ends
+	for i := range max(r.Below, r.Above) {
+		p *= float64(r.Feasible-i) / float64(r.Feasible+r.Paper.Feasible-i)
+	}
+	return min(1, p)
+}

@@ -1,0 +1,191 @@
+package table1
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+// MaxTrials limits the instances of a row.
+const MaxTrials = 1_000_000
+
+// Options say how much to run, and how.
+type Options struct {
+	Trials   int // instances of each row; [PaperTrials] by default
+	Seed     uint64
+	Workers  int                   // by default, one for each core; they change no result
+	Progress func(done, total int) // called by one goroutine at a time, if not nil
+}
+
+// Run reruns the experiment under one reading. Both solutions of every instance go through the checker.
+func Run(ctx context.Context, reading Reading, opts Options) (Table, error) {
+	tables, err := runAll(ctx, []Reading{reading}, opts)
+	if err != nil {
+		return Table{}, err
+	}
+	return tables[0], nil
+}
+
+// Search runs every combination of the choices on the same instances, and returns
+// the tables in the order of their [Table.Gap], the closest to the paper first.
+func Search(ctx context.Context, opts Options) ([]Table, error) {
+	// The statistic moves the means by next to nothing, and would list each reading twice.
+	readings := slices.DeleteFunc(everyReading(), func(r Reading) bool { return r.Statistic != Literal().Statistic })
+	tables, err := runAll(ctx, readings, opts)
+	slices.SortStableFunc(tables, func(a, b Table) int { return cmp.Compare(a.Gap.Total, b.Gap.Total) })
+	return tables, err
+}
+
+func runAll(ctx context.Context, readings []Reading, opts Options) ([]Table, error) {
+	opts.Trials, opts.Workers = cmp.Or(opts.Trials, PaperTrials), cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
+	switch {
+	case opts.Trials < 1 || opts.Trials > MaxTrials:
+		return nil, fmt.Errorf("%d trials are not between 1 and the limit of %d", opts.Trials, MaxTrials)
+	case opts.Workers < 1 || opts.Workers > montecarlo.MaxWorkers:
+		return nil, fmt.Errorf("%d workers are not between 1 and the limit of %d", opts.Workers, montecarlo.MaxWorkers)
+	}
+	tables := make([]Table, len(readings))
+	for i, reading := range readings {
+		if err := reading.validate(); err != nil {
+			return nil, err
+		}
+		tables[i] = Table{Reading: reading, Seed: opts.Seed, Confidence: montecarlo.DefaultConfidence}
+	}
+	rows := publishedRows()
+	var experiments []*experiment
+	for i, row := range rows {
+		e, err := newExperiment(row, readings, rand.NewPCG(opts.Seed, uint64(i)).Uint64())
+		if err != nil {
+			return nil, err
+		}
+		experiments = append(experiments, e)
+	}
+	if err := runTrials(ctx, experiments, opts); err != nil {
+		return nil, err
+	}
+	for i := range tables {
+		for _, e := range experiments {
+			tables[i].Rows = append(tables[i].Rows, e.samples[i].finish(e.row, readings[i].Statistic == "costs"))
+		}
+		tables[i].judge()
+	}
+	return tables, nil
+}
+
+func runTrials(ctx context.Context, experiments []*experiment, opts Options) error {
+	var next atomic.Int64
+	var mu sync.Mutex
+	done, total := 0, len(experiments)*opts.Trials
+	group, ctx := errgroup.WithContext(ctx)
+	for range min(opts.Workers, total) {
+		group.Go(func() error {
+			for job := int(next.Add(1)) - 1; job < total; job = int(next.Add(1)) - 1 {
+				e := experiments[job%len(experiments)]
+				outcomes, err := e.trial(ctx, job/len(experiments))
+				if err != nil {
+					return err
+				}
+				mu.Lock()
+				for i := range e.samples {
+					s := &e.samples[i]
+					s.add(outcomes[s.cell], outcomes[s.mst], e.row.Paper)
+				}
+				if done++; opts.Progress != nil {
+					opts.Progress(done, total)
+				}
+				mu.Unlock()
+			}
+			return nil
+		})
+	}
+	return group.Wait()
+}
+
+// An experiment is one row of the table, under all the readings.
+type experiment struct {
+	row       Row
+	firstSeed uint64
+	recipes   []recipe // each once
+	samples   []sample // of each reading
+}
+
+func newExperiment(row Row, readings []Reading, firstSeed uint64) (*experiment, error) {
+	e := &experiment{row: row, firstSeed: firstSeed, samples: make([]sample, len(readings))}
+	place := func(r recipe) int {
+		if !slices.Contains(e.recipes, r) {
+			e.recipes = append(e.recipes, r)
+		}
+		return slices.Index(e.recipes, r)
+	}
+	for i, reading := range readings {
+		cell, mst, err := reading.recipes(row.Side)
+		if err != nil {
+			return nil, err
+		}
+		e.samples[i].cell, e.samples[i].mst = place(cell), place(mst)
+		e.samples[i].width, e.samples[i].range2 = cell.width, cell.range2
+	}
+	return e, nil
+}
+
+// trial draws one instance, and returns the checker's verdict on each recipe.
+func (e *experiment) trial(ctx context.Context, index int) ([]feasible.Summary, error) {
+	grid, err := network.NewGrid(e.row.Side, network.Uniform(e.row.P), e.firstSeed+uint64(index))
+	if err != nil {
+		return nil, err
+	}
+	net, err := grid.Store()
+	if err != nil {
+		return nil, err
+	}
+	outcomes := make([]feasible.Summary, len(e.recipes))
+	for i, r := range e.recipes {
+		opts := assign.Options{Source: sourceOf(net, r.source), Ties: r.ties, CellRange2: r.range2, Border: r.border, Removal: r.removal}
+		if r.alg == assign.CellTuned {
+			opts.Cell = new(big.Rat).SetFloat64(r.width)
+		}
+		solution, err := montecarlo.Solve(ctx, net, r.alg, opts)
+		if err != nil {
+			return nil, err
+		}
+		if r.alg == assign.MST && !solution.Feasible {
+			return nil, fmt.Errorf("the checker rejects MST on the grid of side %d, p = %g and seed %d", e.row.Side, e.row.P, grid.Seed())
+		}
+		outcomes[i] = solution.Summary
+	}
+	return outcomes, nil
+}
+
+// sourceOf is the random source, or the first of the nodes nearest to the grid's centre or its corner.
+func sourceOf(net *network.Network, choice string) int {
+	var target float64
+	switch choice {
+	case "random":
+		return net.Source()
+	case "centre":
+		target = float64(net.Grid().Side()-1) / 2
+	}
+	source, least := 0, math.Inf(1)
+	for i := range net.Len() {
+		x, y := net.At(i)
+		if d := kdtree.Norm2(x-target, y-target); d < least {
+			source, least = i, d
+		}
+	}
+	return source
+}

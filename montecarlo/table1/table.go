@@ -1,0 +1,168 @@
+package table1
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mebcheck/mebcheck/montecarlo"
+)
+
+// A Table is the rerun of Table 1 under one reading.
+type Table struct {
+	Rows       []Row    `json:"rows"` // p = 0.2 and then p = 0.5, each by rising side
+	Reading    Reading  `json:"reading"`
+	Seed       uint64   `json:"seed,string"`
+	Confidence float64  `json:"confidence"`
+	Columns    []Column `json:"columns"`
+	// Between is the verdict on the introduction's "always between 2 and 3".
+	Between Column `json:"between_2_and_3"`
+	Gap     Gap    `json:"gap"`
+}
+
+// A Verdict says whether a column came out as published. It rests on sampling.
+type Verdict string
+
+// The verdicts.
+const (
+	Reproduced    Verdict = "reproduced"     // every row agrees
+	NotReproduced Verdict = "not reproduced" // some row differs by more than chance allows
+	Undecided     Verdict = "undecided"      // this number of instances cannot tell
+)
+
+// A Column is the verdict on one column of the published table.
+type Column struct {
+	Name     string  `json:"name"` // feasible, min, mean or max
+	P        float64 `json:"p,omitempty"`
+	Verdict  Verdict `json:"verdict"`
+	Agree    int     `json:"agree"` // the rows that show no difference
+	Rows     int     `json:"rows"`
+	Evidence string  `json:"evidence"`
+}
+
+// A Gap is the root mean square, over the rows, of the rerun's relative difference from the paper.
+// A row without a mean counts as 1.
+type Gap struct {
+	Feasible float64 `json:"feasible"`
+	Mean     float64 `json:"mean"`
+	Total    float64 `json:"total"` // of both together
+}
+
+const (
+	// falseAlarm is the probability that a column of counts or means is called
+	// not reproduced although the paper ran this very experiment.
+	falseAlarm = 0.01
+	// extremeTolerance is in standard deviations of one instance. The extremes of two
+	// samples of a thousand normal values differ by about a third of it.
+	extremeTolerance = 1.5
+)
+
+// A measure is how one kind of column is read and compared.
+type measure struct {
+	name, format string
+	ours         func(Row) *float64
+	theirs       func(Published) float64
+	differs      func(r Row, level float64) bool // nil for an extreme
+}
+
+func measures() []measure {
+	perThousand := func(r Row) *float64 { return new(PaperTrials * float64(r.Feasible) / float64(r.Trials)) }
+	return []measure{
+		{"feasible", "%.0f", perThousand, func(p Published) float64 { return float64(p.Feasible) },
+			func(r Row, level float64) bool { return r.FeasiblePValue() < level }},
+		{"min", "%.2f", func(r Row) *float64 { return r.Min }, func(p Published) float64 { return p.Min }, nil},
+		{"mean", "%.2f", func(r Row) *float64 { return r.Mean }, func(p Published) float64 { return p.Mean },
+			func(r Row, level float64) bool { return r.MeanPValue() < level }},
+		{"max", "%.2f", func(r Row) *float64 { return r.Max }, func(p Published) float64 { return p.Max }, nil},
+	}
+}
+
+// judge fills in what follows from the rows.
+func (t *Table) judge() {
+	t.Columns = nil
+	for rows := range slices.Chunk(t.Rows, len(t.Rows)/2) {
+		for _, m := range measures() {
+			t.Columns = append(t.Columns, m.column(rows))
+		}
+	}
+	t.Between = between(t.Rows)
+
+	var feasible, mean float64
+	for _, r := range t.Rows {
+		feasible += square(r.FeasibleShare.Value*PaperTrials/float64(r.Paper.Feasible) - 1)
+		if r.Mean == nil {
+			mean++
+		} else {
+			mean += square(*r.Mean/r.Paper.Mean - 1)
+		}
+	}
+	n := float64(len(t.Rows))
+	t.Gap = Gap{math.Sqrt(feasible / n), math.Sqrt(mean / n), math.Sqrt((feasible + mean) / (2 * n))}
+}
+
+func (m measure) column(rows []Row) Column {
+	c := Column{Name: m.name, P: rows[0].P, Rows: len(rows)}
+	var ours, theirs []float64
+	for _, r := range rows {
+		theirs = append(theirs, m.theirs(r.Paper))
+		value := m.ours(r)
+		if value == nil {
+			continue
+		}
+		ours = append(ours, *value)
+		if m.differs != nil && !m.differs(r, falseAlarm/float64(len(rows))) ||
+			m.differs == nil && r.StdDev != nil && math.Abs(*value-m.theirs(r.Paper))-halfUnit <= extremeTolerance**r.StdDev {
+			c.Agree++
+		}
+	}
+	c.Evidence = fmt.Sprintf("%s here, %s in the paper", spanOf(m.format, ours), spanOf(m.format, theirs))
+	switch trials := rows[0].Trials; {
+	case m.differs == nil && trials != PaperTrials:
+		c.Verdict = Undecided
+		c.Evidence += fmt.Sprintf("; extremes compare only at %d instances", PaperTrials)
+	case trials < PaperTrials && c.Agree == len(ours):
+		c.Verdict = Undecided
+		c.Evidence += fmt.Sprintf("; agreement counts from %d instances", PaperTrials)
+	case c.Agree == c.Rows:
+		c.Verdict = Reproduced
+	default:
+		c.Verdict = NotReproduced
+	}
+	return c
+}
+
+// between holds the confidence interval of each mean against [2, 3].
+func between(rows []Row) Column {
+	c := Column{Name: "mean", Rows: len(rows), Verdict: Undecided}
+	var means []float64
+	for _, r := range rows {
+		if r.Mean != nil {
+			means = append(means, *r.Mean)
+		}
+		if r.CI == nil {
+			continue
+		}
+		if r.CI[0] >= 2 && r.CI[1] <= 3 {
+			c.Agree++
+		}
+		if wide, _ := montecarlo.StudentMean(*r.Mean, *r.StdDev, r.Feasible, 1-falseAlarm/float64(len(rows))); wide.CI[1] < 2 || wide.CI[0] > 3 {
+			c.Verdict = NotReproduced
+		}
+	}
+	if c.Agree == c.Rows {
+		c.Verdict = Reproduced
+	}
+	c.Evidence = "the means are " + spanOf("%.2f", means)
+	return c
+}
+
+func spanOf(format string, values []float64) string {
+	if len(values) == 0 {
+		return "none"
+	}
+	least, most := fmt.Sprintf(format, slices.Min(values)), fmt.Sprintf(format, slices.Max(values))
+	if least == most {
+		return least
+	}
+	return least + " to " + most
+}
