@@ -134,6 +134,9 @@ func (ev *evaluator) apply(op Op, x, y value) (value, error) {
 	case OpAdd:
 		return ev.add(x, y), nil
 	case OpSub:
+		if x.form.equal(y.form) {
+			return integer(0), nil
+		}
 		return ev.add(x, y.neg()), nil
 	case OpMul:
 		return ev.mul(x, y), nil

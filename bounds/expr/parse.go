@@ -3,6 +3,7 @@ package expr
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // Syntax holds the choices of notation. Its zero value is the default.
@@ -209,7 +210,7 @@ func (p *parser) signed() *Expr {
 	if t := p.next; t.kind == tokenSuperscript {
 		p.advance()
 		power, err := Parse(t.text)
-		if err != nil {
+		if err != nil || !isWhole(strings.TrimLeft(t.text, "+-")) {
 			return p.fail(t.start, "malformed exponent")
 		}
 		return Pow(base, power)

@@ -23,6 +23,11 @@ const (
 	formLn                    // ln(base)
 )
 
+// equal reports whether f and g are the same form, and so stand for the same number. Nil equals nothing.
+func (f *form) equal(g *form) bool {
+	return f != nil && g != nil && f.kind == g.kind && f.base.Equal(g.base) && f.exponent.Equal(g.exponent)
+}
+
 func (v value) has(kind formKind) bool { return v.form != nil && v.form.kind == kind }
 
 func (ev *evaluator) sqrt(x value) (value, error) {
@@ -197,7 +202,7 @@ func (ev *evaluator) exactLog(x, base quadratic.Number, bounds interval.Interval
 		}
 		left, leftOK := ev.rationalPow(x, big.NewRat(q, 1))
 		right, rightOK := ev.rationalPow(base, big.NewRat(int64(p), 1))
-		if leftOK && rightOK && ev.add(exactly(left), exactly(right.Neg())).is(0) {
+		if leftOK && rightOK && left.Equal(right) {
 			return rational(big.NewRat(int64(p), q))
 		}
 		break

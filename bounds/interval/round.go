@@ -85,6 +85,9 @@ func (d direction) add(a, b *big.Float, prec uint) *big.Float {
 
 // sub bounds a - b. They are not infinities of the same sign.
 func (d direction) sub(a, b *big.Float, prec uint) *big.Float {
+	if a.Sign() == 0 { // Float.Sub would round b and then negate it, which is the wrong way
+		return d.round(negated(b), prec)
+	}
 	return d.clamp(d.float(prec).Sub(standIn(a, b, prec), standIn(b, a, prec)))
 }
 

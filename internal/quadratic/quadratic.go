@@ -55,6 +55,18 @@ func (x Number) Is(n int64) bool {
 	return rational && a.IsInt() && a.Num().IsInt64() && a.Num().Int64() == n
 }
 
+// Equal reports whether x is y.
+func (x Number) Equal(y Number) bool {
+	if (x.b == nil) != (y.b == nil) || x.rationalPart().Cmp(y.rationalPart()) != 0 {
+		return false
+	}
+	if x.b == nil {
+		return true
+	}
+	xb, yb, _, ok := common(x, y)
+	return ok && xb.Cmp(yb) == 0
+}
+
 // Bits returns the size of x in memory.
 func (x Number) Bits() int {
 	if x.b == nil {
