@@ -46,15 +46,15 @@ type solver func(context.Context, *network.Network, Options) (Assignment, error)
 func (alg Algorithm) solver() (solver, error) {
 	switch alg {
 	case MST:
-		return solveMST, nil
+		return restricted(alg, solveMST), nil
 	case BIP:
 		return solveBIP, nil
 	case Cell:
-		return solveCell, nil
+		return restricted(alg, solveCell), nil
 	case CellTuned:
-		return solveCellTuned, nil
+		return restricted(alg, solveCellTuned), nil
 	case OCT:
-		return solveOCT, nil
+		return restricted(alg, solveOCT), nil
 	case OCTTight:
 		return solveOCTTight, nil
 	case Pack:

@@ -1,0 +1,58 @@
+package packing
+
+import (
+	"context"
+	"math"
+
+	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/plan"
+	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/queue"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
+)
+
+// A Disc is centred on a node.
+type Disc struct {
+	Centre int32
+	Range2 float64
+}
+
+// largestEmpty puts the largest disc that overlaps no other on a node, again and
+// again, while its radius is at least smallest. Each is then widened by swell·√r,
+// which closes the cusps between discs that touch. The clearance of each node starts
+// as its distance from the edge of the network, and is used up.
+func largestEmpty(ctx context.Context, p plan.Problem, clearance []float64, smallest, swell float64) ([]Disc, error) {
+	var candidates queue.Queue
+	open := p.Nodes.Full()
+	largest := math.Sqrt(p.Ranges.Max())
+	for v := range clearance {
+		if clearance[v] = min(clearance[v], largest); clearance[v] >= smallest {
+			candidates = append(candidates, queue.Entry{Key: -clearance[v], Node: int32(v)})
+		}
+	}
+	candidates.Init()
+	var discs []Disc
+	var near []kdtree.Neighbour
+	for step := 0; len(candidates) > 0; step++ {
+		if err := plan.Poll(ctx, step); err != nil {
+			return nil, err
+		}
+		top := candidates.Pop()
+		r := clearance[top.Node]
+		if r < -top.Key {
+			if r >= smallest {
+				candidates.Push(queue.Entry{Key: -r, Node: top.Node})
+			}
+			continue
+		}
+		wide := r + float64(swell*math.Sqrt(r))
+		disc := Disc{top.Node, max(p.Ranges.Down(wide*wide), p.Ranges.Min())}
+		discs, wide = append(discs, disc), math.Sqrt(disc.Range2)
+		x, y := p.Nodes.At(disc.Centre)
+		near = open.Within(near[:0], x, y, (wide+r)*(wide+r))
+		for _, v := range near {
+			if clearance[v.ID] = min(clearance[v.ID], math.Sqrt(v.Dist2)-wide); clearance[v.ID] < smallest {
+				open.Remove(v.ID)
+			}
+		}
+	}
+	return discs, nil
+}

@@ -1,0 +1,67 @@
+// Package ranges describes the squared ranges that a transmitter may choose: the paper's set Γ.
+package ranges
+
+import (
+	"math"
+	"slices"
+)
+
+// A Set is the allowed positive squared ranges. The zero Set allows all.
+type Set struct {
+	least float64
+	only  []float64 // rising; nil if every value from least up is allowed
+}
+
+// New returns the values of only that are positive and at least least. If only
+// is empty, it returns all such values. At least one must remain.
+func New(least float64, only []float64) Set {
+	if len(only) == 0 {
+		return Set{least: least}
+	}
+	only = slices.DeleteFunc(slices.Clone(only), func(r2 float64) bool { return r2 <= 0 || r2 < least })
+	slices.Sort(only)
+	return Set{least: only[0], only: only}
+}
+
+// Min returns the least allowed value, or 0 if they come arbitrarily small.
+func (s Set) Min() float64 { return s.least }
+
+// Max returns the largest allowed value, or +Inf.
+func (s Set) Max() float64 {
+	if s.only == nil {
+		return math.Inf(1)
+	}
+	return s.only[len(s.only)-1]
+}
+
+// Bounded reports whether there is a largest allowed value.
+func (s Set) Bounded() bool { return s.only != nil }
+
+// Up returns the least allowed value that is at least d2, or +Inf if there is none.
+func (s Set) Up(d2 float64) float64 {
+	switch {
+	case d2 <= s.least:
+		return s.least
+	case s.only == nil:
+		return d2
+	}
+	if i, _ := slices.BinarySearch(s.only, d2); i < len(s.only) {
+		return s.only[i]
+	}
+	return math.Inf(1)
+}
+
+// Down returns the largest allowed value that is at most d2, or 0 if there is none.
+func (s Set) Down(d2 float64) float64 {
+	switch {
+	case d2 < s.least:
+		return 0
+	case s.only == nil:
+		return d2
+	}
+	i, found := slices.BinarySearch(s.only, d2)
+	if found {
+		return d2
+	}
+	return s.only[i-1]
+}
