@@ -149,24 +149,20 @@ func checkCollisions(ctx context.Context, s checkSettings) (outcome, error) {
 	if s.mutant {
 		patterns[1] = 2
 	}
-	_, free, err := runProtocol(ctx, side, s.seed, protocol.Config{Phases: phases})
+	net, err := storedGrid(side, s.seed)
 	if err != nil {
 		return outcome{}, err
 	}
-	agrees, evidence := true, fmt.Sprintf("Over %d phases at side %d, with collisions:", phases, side)
-	for _, colours := range patterns {
-		_, r, err := runProtocol(ctx, side, s.seed, protocol.Config{Phases: phases, Collisions: true, Colours: colours})
-		if err != nil {
-			return outcome{}, err
-		}
-		factor := r.AmortizedSteps / free.AmortizedSteps
-		if colours == 1 {
-			agrees = agrees && len(r.Failures) > 0
-			evidence += fmt.Sprintf(" as printed, the counters disagreed in %d of %d cells", r.FailureCounts[protocol.Disagreement], r.Cells*r.Cells)
-			continue
-		}
-		agrees = agrees && len(r.Failures) == 0 && firstMiss(r) < 0 && factor <= float64(colours*colours)
-		evidence += fmt.Sprintf("; %d × %[1]d colours had %d failures, and took %.1f times as long as a run without collisions", colours, len(r.Failures), factor)
+	rows, err := protocol.CompareColours(ctx, net, protocol.Config{Source: net.Source(), Cell: big.NewRat(runWidth, 1), Phases: phases}, patterns...)
+	if err != nil {
+		return outcome{}, err
+	}
+	agrees := rows[0].FailedCells > 0
+	evidence := fmt.Sprintf("At side %d, as printed, %d of %d phases reached every node, and the counters disagreed in %d cells",
+		side, rows[0].Complete, phases, rows[0].Disagreeing)
+	for _, r := range rows[1:] {
+		agrees = agrees && r.FailedCells == 0 && r.Complete == phases && r.TimeFactor <= float64(r.Colours*r.Colours)
+		evidence += fmt.Sprintf("; with %d × %[1]d colours %d did, in %.1f times the steps of a run without collisions", r.Colours, r.Complete, r.TimeFactor)
 	}
 	return sampledOutcome(agrees, evidence+"."), nil
 }

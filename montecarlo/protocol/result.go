@@ -12,6 +12,7 @@ type Result struct {
 	Pivots int     `json:"pivots"` // m
 
 	Phases         []Phase `json:"phases"`
+	Complete       int     `json:"complete"`        // the phases that reached every node
 	AmortizedSteps float64 `json:"amortized_steps"` // the mean steps of a phase
 	MaxLoad        float64 `json:"max_load"`        // the most energy spent by one node other than the source
 	SourceLoad     float64 `json:"source_load"`
@@ -31,6 +32,7 @@ type Result struct {
 	Failures []Failure `json:"failures"`
 	// FailureCounts is the number of cells with each kind of failure.
 	FailureCounts map[FailureKind]int `json:"failure_counts"`
+	FailedCells   int                 `json:"failed_cells"` // those with any failure
 }
 
 // A Phase is one broadcast.

@@ -103,9 +103,14 @@ func (r *Result) add(ctx context.Context, w *world, c Config, ranges []float64) 
 
 func (r *Result) total(w *watch, source int) {
 	r.Failures, r.FailureCounts, r.CountersAgree = w.sorted(), w.counts, w.counts[Disagreement] == 0
+	for _, kinds := range w.noted {
+		r.FailedCells += min(1, int(kinds))
+	}
 	steps := 0
 	for _, phase := range r.Phases {
-		steps += phase.Steps
+		if steps += phase.Steps; phase.Reached == r.Nodes {
+			r.Complete++
+		}
 	}
 	r.AmortizedSteps = float64(steps) / float64(max(1, len(r.Phases)))
 	for i, count := range r.Transmissions {
