@@ -41,10 +41,23 @@ func (r Row) MeanPValue() float64 {
 // ExtremesPValue is that of the instances outside the published min and max, if those
 // are extremes over instances. It assumes nothing of the distribution: of m published and n
 // new instances in random order, the k least are all new with probability C(n, k)/C(n+m, k).
-func (r Row) ExtremesPValue() float64 {
-	p := 2.0 // for the two ends
-	for i := range max(r.Below, r.Above) {
+func (r Row) ExtremesPValue() float64 { return min(1, 2*r.outsidePValue(max(r.Below, r.Above))) }
+
+// outsidePValue is for k instances beyond one end.
+func (r Row) outsidePValue(k int) float64 {
+	p := 1.0
+	for i := range k {
 		p *= float64(r.Feasible-i) / float64(r.Feasible+r.Paper.Feasible-i)
 	}
-	return min(1, p)
+	return p
+}
+
+// pooled adds up the counts of rows, in which a small difference that they share shows.
+func pooled(rows []Row) Row {
+	var sum Row
+	for _, r := range rows {
+		sum.Trials, sum.Feasible = sum.Trials+r.Trials, sum.Feasible+r.Feasible
+		sum.Paper.Trials, sum.Paper.Feasible = sum.Paper.Trials+r.Paper.Trials, sum.Paper.Feasible+r.Paper.Feasible
+	}
+	return sum
 }

@@ -46,7 +46,7 @@ func Choices() []Choice {
 		{"border", "cells at the border", words("sliver even"), func(r *Reading) *string { return &r.Border }},
 		{"source", "which node is the source", words("random centre corner"), func(r *Reading) *string { return &r.Source }},
 		{"removal", "which ranges are redundant", words("redundant idle shrink none"), func(r *Reading) *string { return &r.Removal }},
-		{"ties", "the order of equal edges in the MST", words("rows flat shuffled"), func(r *Reading) *string { return &r.Ties }},
+		{"ties", "the order of equal edges in the MST", words("flat rows shuffled"), func(r *Reading) *string { return &r.Ties }},
 		{"statistic", "min, mean and max of the ratios, or ratios of those of the costs", words("ratios costs"), func(r *Reading) *string { return &r.Statistic }},
 	}
 }
@@ -136,6 +136,8 @@ func (r Reading) validate() error {
 	}
 	return nil
 }
+
+func (r Reading) ofCosts() bool { return r.Statistic == "costs" }
 
 // everyReading lists all combinations of the choices.
 func everyReading() []Reading {

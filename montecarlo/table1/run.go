@@ -45,7 +45,7 @@ func Run(ctx context.Context, reading Reading, opts Options) (Table, error) {
 // the tables in the order of their [Table.Gap], the closest to the paper first.
 func Search(ctx context.Context, opts Options) ([]Table, error) {
 	// The statistic moves the means by next to nothing, and would list each reading twice.
-	readings := slices.DeleteFunc(everyReading(), func(r Reading) bool { return r.Statistic != Literal().Statistic })
+	readings := slices.DeleteFunc(everyReading(), Reading.ofCosts)
 	tables, err := runAll(ctx, readings, opts)
 	slices.SortStableFunc(tables, func(a, b Table) int { return cmp.Compare(a.Gap.Total, b.Gap.Total) })
 	return tables, err
@@ -80,7 +80,7 @@ func runAll(ctx context.Context, readings []Reading, opts Options) ([]Table, err
 	}
 	for i := range tables {
 		for _, e := range experiments {
-			tables[i].Rows = append(tables[i].Rows, e.samples[i].finish(e.row, readings[i].Statistic == "costs"))
+			tables[i].Rows = append(tables[i].Rows, e.samples[i].finish(e.row, readings[i].ofCosts()))
 		}
 		tables[i].judge()
 	}

@@ -49,31 +49,37 @@ type Gap struct {
 }
 
 const (
-	// falseAlarm is the probability that a column of counts or means is called
-	// not reproduced although the paper ran this very experiment.
+	// falseAlarm is the probability that the tests reject a column although the paper ran this very experiment.
 	falseAlarm = 0.01
-	// extremeTolerance is in standard deviations of one instance. The extremes of two
-	// samples of a thousand normal values differ by about a third of it.
+	// extremeTolerance is a rule of thumb, in standard deviations of one instance, for
+	// the published extremes that no instance passes. The extremes of two samples of
+	// a thousand normal values differ by about a third of it.
 	extremeTolerance = 1.5
 )
 
 // A measure is how one kind of column is read and compared.
 type measure struct {
 	name, format string
+	extreme      bool
 	ours         func(Row) *float64
 	theirs       func(Published) float64
-	differs      func(r Row, level float64) bool // nil for an extreme
+	pValue       func(Row) float64
 }
 
-func measures() []measure {
+func measures(ofCosts bool) []measure {
 	perThousand := func(r Row) *float64 { return new(PaperTrials * float64(r.Feasible) / float64(r.Trials)) }
+	below := func(r Row) float64 { return r.outsidePValue(r.Below) }
+	above := func(r Row) float64 { return r.outsidePValue(r.Above) }
+	if ofCosts {
+		// An instance may well lie outside a ratio of two extremes.
+		below = func(Row) float64 { return 1 }
+		above = below
+	}
 	return []measure{
-		{"feasible", "%.0f", perThousand, func(p Published) float64 { return float64(p.Feasible) },
-			func(r Row, level float64) bool { return r.FeasiblePValue() < level }},
-		{"min", "%.2f", func(r Row) *float64 { return r.Min }, func(p Published) float64 { return p.Min }, nil},
-		{"mean", "%.2f", func(r Row) *float64 { return r.Mean }, func(p Published) float64 { return p.Mean },
-			func(r Row, level float64) bool { return r.MeanPValue() < level }},
-		{"max", "%.2f", func(r Row) *float64 { return r.Max }, func(p Published) float64 { return p.Max }, nil},
+		{"feasible", "%.0f", false, perThousand, func(p Published) float64 { return float64(p.Feasible) }, Row.FeasiblePValue},
+		{"min", "%.2f", true, func(r Row) *float64 { return r.Min }, func(p Published) float64 { return p.Min }, below},
+		{"mean", "%.2f", false, func(r Row) *float64 { return r.Mean }, func(p Published) float64 { return p.Mean }, Row.MeanPValue},
+		{"max", "%.2f", true, func(r Row) *float64 { return r.Max }, func(p Published) float64 { return p.Max }, above},
 	}
 }
 
@@ -81,7 +87,7 @@ func measures() []measure {
 func (t *Table) judge() {
 	t.Columns = nil
 	for rows := range slices.Chunk(t.Rows, len(t.Rows)/2) {
-		for _, m := range measures() {
+		for _, m := range measures(t.Reading.ofCosts()) {
 			t.Columns = append(t.Columns, m.column(rows))
 		}
 	}
@@ -101,32 +107,35 @@ func (t *Table) judge() {
 }
 
 func (m measure) column(rows []Row) Column {
-	c := Column{Name: m.name, P: rows[0].P, Rows: len(rows)}
+	c := Column{Name: m.name, P: rows[0].P, Rows: len(rows), Verdict: Reproduced}
+	level := falseAlarm / float64(len(rows)+1) // a test for each row, and one for their sum
+	trials := rows[0].Trials
 	var ours, theirs []float64
 	for _, r := range rows {
 		theirs = append(theirs, m.theirs(r.Paper))
 		value := m.ours(r)
-		if value == nil {
-			continue
+		if value != nil {
+			ours = append(ours, *value)
 		}
-		ours = append(ours, *value)
-		if m.differs != nil && !m.differs(r, falseAlarm/float64(len(rows))) ||
-			m.differs == nil && r.StdDev != nil && math.Abs(*value-m.theirs(r.Paper))-halfUnit <= extremeTolerance**r.StdDev {
+		switch {
+		case value == nil:
+		case m.pValue(r) < level:
+			c.Verdict = NotReproduced
+		case m.extreme && trials == PaperTrials && (r.StdDev == nil || math.Abs(*value-m.theirs(r.Paper))-halfUnit > extremeTolerance**r.StdDev):
+			c.Verdict = NotReproduced
+		default:
 			c.Agree++
 		}
 	}
 	c.Evidence = fmt.Sprintf("%s here, %s in the paper", spanOf(m.format, ours), spanOf(m.format, theirs))
-	switch trials := rows[0].Trials; {
-	case m.differs == nil && trials != PaperTrials:
-		c.Verdict = Undecided
-		c.Evidence += fmt.Sprintf("; extremes compare only at %d instances", PaperTrials)
-	case trials < PaperTrials && c.Agree == len(ours):
-		c.Verdict = Undecided
-		c.Evidence += fmt.Sprintf("; agreement counts from %d instances", PaperTrials)
-	case c.Agree == c.Rows:
-		c.Verdict = Reproduced
-	default:
+	switch sum := pooled(rows); {
+	case c.Verdict == NotReproduced:
+	case m.name == "feasible" && sum.FeasiblePValue() < level:
 		c.Verdict = NotReproduced
+		c.Evidence += fmt.Sprintf("; in all, %d of %d fail against %d of %d", sum.Trials-sum.Feasible, sum.Trials, sum.Paper.Trials-sum.Paper.Feasible, sum.Paper.Trials)
+	case trials < PaperTrials || m.extreme && trials > PaperTrials || c.Agree < c.Rows:
+		c.Verdict = Undecided
+		c.Evidence += fmt.Sprintf("; agreement is judged on %d instances", PaperTrials)
 	}
 	return c
 }
