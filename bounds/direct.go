@@ -44,14 +44,14 @@ type Certificate struct {
 func (c *calculator) direct(s setting) DirectAnswer {
 	vars := s.vars()
 	cost := budget.Substitute(vars)
-	// If not even one disc is affordable, the sum is empty and θ = 0 is best.
-	eta, sum := Value("-1"), zero
-	if !c.less(cost, expr.Mul(s.L, s.L)) {
-		d := c.discs(s)
-		d.Last = c.classBelow(cost)
-		found, _ := d.Minimize(s.sketch.directLoss, math.Inf(-1))
-		eta, sum = c.boundSum(d, found)
+	if c.less(cost, expr.Mul(s.L, s.L)) {
+		// Not even one disc is affordable. The sum is empty, θ = 0 is best, and only the empty set is left.
+		return DirectAnswer{c.conclude(log2Empty.Substitute(expr.Vars{"n": s.N, "p": s.PMin}), nil), Certificate{Eta: "-1"}}
 	}
+	d := c.discs(s)
+	d.Last = c.classBelow(cost)
+	found, _ := d.Minimize(s.sketch.directLoss, math.Inf(-1))
+	eta, sum := c.boundSum(d, found)
 	vars["eta"], vars["S"] = eta.Expr(), sum
 	return DirectAnswer{c.conclude(log2Direct.Substitute(vars), nil), Certificate{eta, c.enclose(sum, c.digits)}}
 }
