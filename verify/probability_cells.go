@@ -32,17 +32,17 @@ func init() {
 	})
 }
 
-// A cellCase is a grid cut into cells of a whole width, with slivers where it does not divide the side.
-type cellCase struct {
+// A fillingCase is a grid cut into cells of a whole width, with slivers where it does not divide the side.
+type fillingCase struct {
 	side, width int
 	density     network.Density
 }
 
-func (c cellCase) String() string {
+func (c fillingCase) String() string {
 	return fmt.Sprintf("side %d, cell %d, %s", c.side, c.width, c.density)
 }
 
-func (c cellCase) filling(ctx context.Context) (bounds.Filling, error) {
+func (c fillingCase) filling(ctx context.Context) (bounds.Filling, error) {
 	g, err := model.Grid(c.side, c.density)
 	if err != nil {
 		return bounds.Filling{}, err
@@ -51,7 +51,7 @@ func (c cellCase) filling(ctx context.Context) (bounds.Filling, error) {
 }
 
 func checkLemma5Chernoff(ctx context.Context, s checkSettings) (outcome, error) {
-	cases := []cellCase{
+	cases := []fillingCase{
 		{1000, 20, network.Uniform(0.5)},
 		{1000, 50, network.Uniform(0.2)},
 		{1001, 143, network.Uniform(0.5)}, // the paper's c = 32
@@ -82,7 +82,7 @@ func checkLemma5Chernoff(ctx context.Context, s checkSettings) (outcome, error) 
 	return outcome{verdict: Proved, evidence: fmt.Sprintf("Holds in %d cases. At %s. At %s.", len(cases), evidence[0], evidence[2])}, nil
 }
 
-func (c cellCase) witness() map[string]string {
+func (c fillingCase) witness() map[string]string {
 	return map[string]string{"side": fmt.Sprint(c.side), "cell": fmt.Sprint(c.width)}
 }
 
@@ -105,7 +105,7 @@ func checkLemma5LeastC(ctx context.Context, s checkSettings) (outcome, error) {
 		failure, _ := f.Failure.Interval().Hi().Rat(nil)
 		if failure.Cmp(big.NewRat(1, side*side)) > 0 || least.C.Interval().Hi().Cmp(big.NewFloat(5)) > 0 {
 			evidence := fmt.Sprintf("With %s the failure probability is %s.", text, f.Failure.Text(3))
-			return outcome{verdict: Refuted, evidence: evidence, witness: cellCase{side: int(side), width: int(least.Width)}.witness()}, nil
+			return outcome{verdict: Refuted, evidence: evidence, witness: fillingCase{side: int(side), width: int(least.Width)}.witness()}, nil
 		}
 		found = append(found, text)
 	}
@@ -113,7 +113,7 @@ func checkLemma5LeastC(ctx context.Context, s checkSettings) (outcome, error) {
 }
 
 // sparse draws a grid, and reports whether some cell has fewer than p_min/2 · width² nodes.
-func (c cellCase) sparse(seed uint64) (bool, error) {
+func (c fillingCase) sparse(seed uint64) (bool, error) {
 	grid, err := network.NewGrid(c.side, c.density, seed)
 	if err != nil {
 		return false, err
@@ -135,7 +135,7 @@ func (c cellCase) sparse(seed uint64) (bool, error) {
 
 func checkLemma5Sampled(ctx context.Context, s checkSettings) (outcome, error) {
 	const trials = 4000
-	cases := []cellCase{
+	cases := []fillingCase{
 		{30, 5, network.Uniform(0.5)},
 		{39, 8, network.Uniform(0.3)}, // with slivers of 7
 		{24, 4, network.Density{PMin: 0.5, PMax: 0.8, Profile: network.Gradient}},
