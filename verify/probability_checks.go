@@ -208,7 +208,7 @@ func checkSampledBetweenBounds(ctx context.Context, s checkSettings) (outcome, e
 		if weak := b.toothless(c); weak != nil {
 			return *weak, nil
 		}
-		directs = append(directs, fmt.Sprintf("%.2g under %s", sampled.Value, b.direct().Text(2)))
+		directs = append(directs, fmt.Sprintf("%.2g against %s", sampled.Value, b.direct().Text(2)))
 	}
 	return sampledOutcome(true, fmt.Sprintf("Sampled values and their direct bounds, at sides %d to %d: %s.",
 		cases[0].side, cases[len(cases)-1].side, strings.Join(directs, ", "))), nil
