@@ -102,6 +102,8 @@ func (o *outcome) addFloor(ctx context.Context, a *app, grid *network.Grid) erro
 		return ctx.Err()
 	case err != nil:
 		a.warnf("no floor is shown: %v", err)
+	case len(floor.Disagreements) > 0:
+		a.warnf("no floor is shown: %s", strings.Join(floor.Disagreements, "; "))
 	case floor.Ratio.Interval().Lo().Sign() > 0:
 		o.Floor = &outcomeFloor{floor.Ratio, floorFailure}
 	}
