@@ -7,29 +7,33 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/internal/unionfind"
 )
 
-// Span calls add with each edge of the minimum spanning tree. No two points may coincide.
+// Span returns the edges of the minimum spanning tree. No two points may coincide.
 // Of two edges of equal length, before says whether a–b comes before c–d, in a strict order.
 //
 // This is Borůvka's algorithm: in each round every part takes its shortest edge to another.
-func (t *Tree) Span(ctx context.Context, before func(a, b, c, d int32) bool, add func(a, b int32)) error {
+func (t *Tree) Span(ctx context.Context, before func(a, b, c, d int32) bool) ([][2]int32, error) {
 	n := len(t.points)
 	b := boruvka{Tree: t, before: before, part: make([]int32, n), cellPart: make([]int32, len(t.cells)), known: make([]stranger, n), best: make([]bridge, n)}
 	for s := range b.part {
 		b.part[s], b.known[s].slot = int32(s), none
 	}
+	edges := make([][2]int32, 0, n)
 	for len(b.best) > 1 {
 		if err := ctx.Err(); err != nil {
-			return err
+			return nil, err
 		}
 		b.labelCells()
 		b.offerKnown()
 		b.searchCell(1)
-		b.merge(add)
+		edges = b.merge(edges)
 	}
-	return nil
+	return edges, nil
 }
 
 const none = -1
+
+// lookAhead widens a point's search past its part's bridge. What it learns spares it later rounds.
+const lookAhead = 3
 
 // A boruvka names points by their slots, so that neighbours are near in memory.
 type boruvka struct {
@@ -55,7 +59,7 @@ type bridge struct {
 
 // shorter reports whether an edge that is no longer than e comes before it.
 func (b *boruvka) shorter(d2 float64, from, to int32, e *bridge) bool {
-	return d2 < e.d2 || b.before(b.points[from].id, b.points[to].id, b.points[e.from].id, b.points[e.to].id)
+	return d2 < e.d2 || e.to == none || b.before(b.points[from].id, b.points[to].id, b.points[e.from].id, b.points[e.to].id)
 }
 
 func (b *boruvka) labelCells() {
@@ -104,16 +108,17 @@ func (b *boruvka) searchCell(c int32) {
 	}
 	for s := b.cells[c].from; s < b.cells[c].to; s++ {
 		if k, best := &b.known[s], &b.best[b.part[s]]; k.slot == none && k.d2 <= best.d2 {
-			b.searchPoint(s, c, best)
-			// Either the point now holds the bridge, or it has no shorter edge.
-			if k.d2 = best.d2; best.from == s {
-				k.slot = best.to
+			own := bridge{lookAhead * best.d2, s, none}
+			b.searchPoint(s, c, &own)
+			*k = stranger{own.d2, own.to}
+			if own.to != none && own.d2 <= best.d2 && b.shorter(own.d2, s, own.to, best) {
+				*best = own
 			}
 		}
 	}
 }
 
-// nearStranger reports whether a leaf with a point of another part is as near to c as the part's bridge is long.
+// nearStranger reports whether a point of another part is as near to c as the part's bridge is long.
 func (b *boruvka) nearStranger(c, part int32) bool {
 	box, d2 := &b.cells[c], b.best[part].d2
 	for ; c > 1 && !b.cells[c].surrounds(box.lo, box.hi, d2); c /= 2 {
@@ -132,7 +137,16 @@ func (b *boruvka) holdsStranger(c, part int32, box *cell, d2 float64) bool {
 	if b.cellPart[c] == part || Norm2(apart(0), apart(1)) > d2 {
 		return false
 	}
-	return c >= b.leaves || b.holdsStranger(2*c, part, box, d2) || b.holdsStranger(2*c+1, part, box, d2)
+	if c < b.leaves {
+		return b.holdsStranger(2*c, part, box, d2) || b.holdsStranger(2*c+1, part, box, d2)
+	}
+	// A leaf may be a long box from one cluster to another, so its points decide.
+	for s := other.from; s < other.to; s++ {
+		if at := b.points[s].at; b.part[s] != part && box.near2(at[0], at[1]) <= d2 {
+			return true
+		}
+	}
+	return false
 }
 
 // surrounds reports whether every point of another cell is more than √d2 from a box within c.
@@ -179,12 +193,12 @@ func (b *boruvka) descend(s, c int32, best *bridge) {
 	}
 }
 
-// merge joins the parts along their bridges, and numbers them anew.
-func (b *boruvka) merge(add func(a, b int32)) {
+// merge joins the parts along their bridges, which it appends to edges, and numbers them anew.
+func (b *boruvka) merge(edges [][2]int32) [][2]int32 {
 	sets := unionfind.New(len(b.best))
 	for part, e := range b.best {
 		if sets.Join(int32(part), b.part[e.to]) {
-			add(b.points[e.from].id, b.points[e.to].id)
+			edges = append(edges, [2]int32{b.points[e.from].id, b.points[e.to].id})
 		}
 	}
 	number, count := make([]int32, len(sets)), int32(0)
@@ -200,4 +214,5 @@ func (b *boruvka) merge(add func(a, b int32)) {
 		b.part[s] = number[part]
 	}
 	b.best = b.best[:count]
+	return edges
 }

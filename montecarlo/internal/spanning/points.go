@@ -18,9 +18,11 @@ func linkPoints(ctx context.Context, o order, l links) error {
 		}
 	}
 	distinct := order{x, y, o.ties}
-	return kdtree.New(x, y).Span(ctx,
-		func(a, b, c, d int32) bool { return distinct.compare(edge{a, b}, edge{c, d}) < 0 },
-		func(a, b int32) { l.add(nodes[a], nodes[b]) })
+	edges, err := kdtree.New(x, y).Span(ctx, func(a, b, c, d int32) bool { return distinct.compare(edge{a, b}, edge{c, d}) < 0 })
+	for _, e := range edges {
+		l.add(nodes[e[0]], nodes[e[1]])
+	}
+	return err
 }
 
 // linkTwins returns the first node at each position, and links the others to it.
