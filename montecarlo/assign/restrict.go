@@ -35,7 +35,7 @@ func poseSolvable(ctx context.Context, net *network.Network, opts Options) (prob
 func restricted(alg Algorithm, solve solver) solver {
 	return func(ctx context.Context, net *network.Network, opts Options) (Assignment, error) {
 		p := problem{Problem: plan.Problem{Ranges: ranges.New(opts.MinRange2, opts.Ranges2)}}
-		if opts.Cover || p.Ranges.Bounded() {
+		if opts.Cover && alg == MST || !opts.Cover && p.Ranges.Bounded() {
 			var err error
 			if p, err = poseSolvable(ctx, net, opts); err != nil {
 				return Assignment{}, err
@@ -49,8 +49,8 @@ func restricted(alg Algorithm, solve solver) solver {
 	}
 }
 
-// restrict raises the squared ranges of the nodes to allowed ones, in place. For a
-// cover, it then puts a least disc on each node that still lies in none.
+// restrict raises the squared ranges of the nodes to allowed ones, in place. Where
+// the problem is posed as a cover, it then puts a least disc on each node that still lies in none.
 func (p problem) restrict(ctx context.Context, alg Algorithm, range2 []float64) error {
 	// The longest edge of a minimum spanning tree is too long only where no
 	// broadcast exists, and a cover can do without it.
@@ -78,6 +78,19 @@ func (p problem) restrict(ctx context.Context, alg Algorithm, range2 []float64) 
 		}
 	}
 	return nil
+}
+
+// restrictDiscs raises the discs of OCT on a grid that is not stored to allowed ranges, in place.
+func restrictDiscs(discs []network.Disc, opts Options) ([]network.Disc, error) {
+	allowed := ranges.New(opts.MinRange2, opts.Ranges2)
+	var longest float64
+	for i, d := range discs {
+		longest, discs[i].Range2 = max(longest, d.Range2), allowed.Up(d.Range2)
+	}
+	if longest > allowed.Max() {
+		return nil, errTooLong(OCT, longest, allowed)
+	}
+	return discs, nil
 }
 
 func errTooLong(alg Algorithm, range2 float64, allowed ranges.Set) error {

@@ -47,7 +47,7 @@ func TestQueriesAgreeWithLoops(t *testing.T) {
 			discs.Set(i, r2)
 			gone[i], range2[i] = false, r2
 
-			var inside, covering []int32
+			var inside, ring, covering []int32
 			var distances []float64
 			for j := range int32(n) {
 				d := tree.Dist2(centre, j)
@@ -56,6 +56,9 @@ func TestQueriesAgreeWithLoops(t *testing.T) {
 				}
 				if !gone[j] && d <= r2 {
 					inside = append(inside, j)
+				}
+				if d > r2/4 && d <= r2 {
+					ring = append(ring, j)
 				}
 				if range2[j] > 0 && d <= range2[j] {
 					covering = append(covering, j)
@@ -75,6 +78,9 @@ func TestQueriesAgreeWithLoops(t *testing.T) {
 			}
 			if got := ids(discs.Covering(nil, cx, cy)); !slices.Equal(got, covering) {
 				t.Fatalf("Covering: %v, want %v", got, covering)
+			}
+			if got := ids(tree.Ring(nil, cx, cy, r2/4, r2)); !slices.Equal(got, ring) {
+				t.Fatalf("Ring: %v, want %v", got, ring)
 			}
 			if got := set.Count(cx, cy, r2); got != len(inside) {
 				t.Fatalf("Count: %d, want %d", got, len(inside))

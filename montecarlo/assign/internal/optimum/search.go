@@ -120,12 +120,12 @@ func (s *search) explore(ctx context.Context, lo, hi []int16) error {
 				hi[u]--
 			}
 		}
-		raised := slices.Clone(lo)
-		raised[branch] = used[branch]
+		raised, level := slices.Clone(lo), used[branch]
+		raised[branch] = level
 		if err := s.explore(ctx, raised, slices.Clone(hi)); err != nil {
 			return err
 		}
-		hi[branch] = used[branch] - 1
+		hi[branch] = level - 1
 	}
 }
 
