@@ -1,0 +1,276 @@
+package figures
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/internal/cells"
+	"github.com/mebcheck/mebcheck/internal/octagons"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+	"github.com/mebcheck/mebcheck/plots"
+)
+
+// A View is one panel of the layout figure.
+type View string
+
+// The views. The last three are the paper's Figures 1 to 3.
+const (
+	ViewPartition View = "partition"
+	ViewCells     View = "cells"
+	ViewDiscs     View = "discs"
+	ViewFirstCut  View = "first-cut"
+	ViewStep      View = "step"
+	ViewChains    View = "chains"
+)
+
+// The defaults of the layout figure. The paper's own c would leave so small a grid in five pieces.
+const (
+	LayoutSide = 60
+	LayoutC    = 1.25
+)
+
+// maxDots is the number of nodes above which dots would only darken a panel.
+const maxDots = 10_000
+
+// MaxLayoutNodes limits the network of the layout figure.
+const MaxLayoutNodes = 1_000_000
+
+// DefaultViews are those of a grid for which none are chosen.
+func DefaultViews() []View { return []View{ViewPartition, ViewCells, ViewDiscs} }
+
+// ParseViews reads the names of views. The name paper stands for the paper's three figures.
+func ParseViews(names []string) ([]View, error) {
+	var views []View
+	for _, name := range names {
+		switch v := View(strings.ToLower(strings.TrimSpace(name))); v {
+		case ViewPartition, ViewCells, ViewDiscs, ViewFirstCut, ViewStep, ViewChains:
+			views = append(views, v)
+		case "paper":
+			views = append(views, ViewFirstCut, ViewStep, ViewChains)
+		default:
+			return nil, fmt.Errorf("there is no view %q: use discs, partition, cells, first-cut, step, chains, or paper for the last three", name)
+		}
+	}
+	return views, nil
+}
+
+// Layout shows one network from above.
+type Layout struct {
+	Network   *network.Network
+	Views     []View
+	Algorithm assign.Algorithm // of ViewDiscs
+	Options   assign.Options
+}
+
+// Algorithms lists those whose parameters the views use.
+func (l Layout) Algorithms() []assign.Algorithm {
+	var all []assign.Algorithm
+	for _, v := range l.Views {
+		all = append(all, map[View]assign.Algorithm{ViewDiscs: l.Algorithm, ViewCells: assign.Cell, ViewPartition: assign.OCT, ViewChains: assign.OCT}[v])
+	}
+	return all
+}
+
+// Draw solves the network as each view needs.
+func (l Layout) Draw(ctx context.Context) (Result, error) {
+	switch nodes := l.Network.Len(); {
+	case nodes == 0:
+		return Result{}, network.ErrEmpty
+	case nodes > MaxLayoutNodes:
+		return Result{}, fmt.Errorf("the network has %d nodes, above the limit of %d for a drawing", nodes, MaxLayoutNodes)
+	}
+	l.Options.C = cmp.Or(l.Options.C, LayoutC)
+	r := newResult("A network and its ranges")
+	var captions []string
+	for _, v := range l.Views {
+		if v != ViewDiscs && l.Network.Grid() == nil {
+			return Result{}, fmt.Errorf("the view %s needs a grid; other networks have the view discs", v)
+		}
+		panel, caption, err := l.view(ctx, v)
+		if err != nil {
+			return Result{}, err
+		}
+		r.Panels, captions = append(r.Panels, panel), append(captions, caption)
+	}
+	r.Caption = fmt.Sprintf("A network of %d nodes. %s", l.Network.Len(), lettered(captions))
+	if l.Network.Len() > maxDots {
+		r.notef("the nodes are not drawn: there are more than %d", maxDots)
+	}
+	return r, nil
+}
+
+func (l Layout) view(ctx context.Context, v View) (plots.Panel, string, error) {
+	switch v {
+	case ViewDiscs:
+		return l.discs(ctx, l.Algorithm)
+	case ViewCells:
+		return l.cells(ctx)
+	case ViewChains:
+		return l.chains(ctx)
+	}
+	return l.partition(v)
+}
+
+// frame returns a map of the grid's square, or of all nodes and discs if there is no grid.
+func (l Layout) frame(title string, layers ...plots.Layer) plots.Panel {
+	var axis plots.Axis
+	if g := l.Network.Grid(); g != nil {
+		axis = plots.Axis{Min: -0.5, Max: float64(g.Side()) - 0.5, Whole: true}
+	}
+	return plots.Panel{Title: title, X: axis, Y: axis, Layers: layers}
+}
+
+func (l Layout) at(i int) plots.XY {
+	x, y := l.Network.At(i)
+	return plots.XY{X: x, Y: y}
+}
+
+// nodes returns the layers of all nodes, and of the source.
+func (l Layout) nodes() (all, source plots.Layer) {
+	all = plots.Layer{Label: "node", Style: 3}
+	for i := 0; i < l.Network.Len() && l.Network.Len() <= maxDots; i++ {
+		all.Dots = append(all.Dots, l.at(i))
+	}
+	if !l.Options.Cover {
+		source = plots.Layer{Label: "source", Style: 1, Filled: true, Dots: []plots.XY{l.at(l.Options.Source)}}
+	}
+	return all, source
+}
+
+func (l Layout) disc(i int, range2 float64) plots.Disc {
+	return plots.Disc{X: l.at(i).X, Y: l.at(i).Y, Radius: math.Sqrt(range2)}
+}
+
+func (l Layout) discs(ctx context.Context, alg assign.Algorithm) (plots.Panel, string, error) {
+	s, err := montecarlo.Solve(ctx, l.Network, alg, l.Options)
+	if err != nil {
+		return plots.Panel{}, "", err
+	}
+	ranges := plots.Layer{Label: "range", Filled: true}
+	for i, r := range s.Range2 {
+		if r > 0 {
+			ranges.Discs = append(ranges.Discs, l.disc(i, r))
+		}
+	}
+	title := fmt.Sprintf("%s: cost $%s$", alg, plots.Number(s.Cost))
+	if s.Ratio != nil {
+		title = fmt.Sprintf("%s: cost $%.4g n/π$", alg, *s.Ratio)
+	}
+	if !s.Feasible {
+		title += ", not feasible"
+	}
+	all, source := l.nodes()
+	caption := fmt.Sprintf("The %d positive ranges that %s assigns.", len(ranges.Discs), alg)
+	return l.frame(title, all, ranges, source), caption, nil
+}
+
+func (l Layout) cells(ctx context.Context) (plots.Panel, string, error) {
+	grid := l.Network.Grid()
+	l.Options.Cell = cellWidth(grid.Side(), grid.Density(), l.Options.Cell)
+	cut, err := cells.New(grid.Side(), l.Options.Cell, l.Options.Border == assign.Sliver)
+	if err != nil {
+		return plots.Panel{}, "", err
+	}
+	s, err := montecarlo.Solve(ctx, l.Network, assign.Cell, l.Options)
+	if err != nil {
+		return plots.Panel{}, "", err
+	}
+	borders := plots.Layer{Label: "cell", Style: 5}
+	for k := range cut.Count() {
+		from, to, end := float64(cut.First(k))-0.5, float64(cut.Last(k))+0.5, float64(grid.Side())-0.5
+		borders.Polygons = append(borders.Polygons,
+			[]plots.XY{{X: from, Y: -0.5}, {X: to, Y: -0.5}, {X: to, Y: end}, {X: from, Y: end}},
+			[]plots.XY{{Y: from, X: -0.5}, {Y: to, X: -0.5}, {Y: to, X: end}, {Y: from, X: end}})
+	}
+	pivots := plots.Layer{Label: "pivot", Filled: true}
+	for i, r := range s.Range2 {
+		if r > 0 {
+			pivots.Dots = append(pivots.Dots, l.at(i))
+		}
+	}
+	reach := plots.Layer{Label: "range", Filled: true, Discs: []plots.Disc{l.disc(l.Options.Source, s.Range2[l.Options.Source])}}
+	all, source := l.nodes()
+	width, _ := cut.Width().Float64()
+	caption := fmt.Sprintf("The cells of cell-alg, each with its pivot. Every pivot has the range l = %.4g, drawn for one.", math.Sqrt(cut.Range2()))
+	return l.frame(fmt.Sprintf("cells of width $%.4g$", width), borders, all, reach, pivots, source), caption, nil
+}
+
+// chains tells the discs of OCT's cover from those that make it a broadcast.
+func (l Layout) chains(ctx context.Context) (plots.Panel, string, error) {
+	var solutions [2]montecarlo.Solution
+	for i, cover := range []bool{true, false} {
+		l.Options.Cover = cover
+		var err error
+		if solutions[i], err = montecarlo.Solve(ctx, l.Network, assign.OCT, l.Options); err != nil {
+			return plots.Panel{}, "", err
+		}
+	}
+	centres, relays := plots.Layer{Label: "centre of a disc of the cover", Filled: true}, plots.Layer{Label: "disc of a chain", Style: 1}
+	for i, r := range solutions[1].Range2 {
+		if solutions[0].Range2[i] > 0 {
+			centres.Dots = append(centres.Dots, l.at(i))
+		} else if r > 0 {
+			relays.Discs = append(relays.Discs, l.disc(i, r))
+		}
+	}
+	pieces, err := l.pieces()
+	if err != nil {
+		return plots.Panel{}, "", err
+	}
+	eight, _ := shapes(pieces)
+	_, source := l.nodes()
+	caption := "The chains of small discs that carry the message from the source to the centres of OCT's cover, as in the paper's Figure 3."
+	return l.frame("the chains", eight, relays, centres, source), caption, nil
+}
+
+func (l Layout) pieces() (octagons.Partition, error) {
+	return octagons.OfGrid(l.Network.Grid().Side(), octagons.Spacing(l.Network.Area(), l.Options.C, cmp.Or(l.Options.LogBase, 2)))
+}
+
+func (l Layout) partition(v View) (plots.Panel, string, error) {
+	side := l.Network.Grid().Side()
+	// The first triangles have a leg of 0.29 sides, and their children of at most 0.13.
+	pieces, err := octagons.OfGrid(side, float64(side))
+	title, caption := "the first cut", "The square, cut into an octagon and four triangles, as in the paper's Figure 1."
+	switch v {
+	case ViewStep:
+		pieces, err = octagons.OfGrid(side, float64(side)/5)
+		title, caption = "the general step", "A triangle, cut into an octagon and five triangles, as in the paper's Figure 2."
+	case ViewPartition:
+		pieces, err = l.pieces()
+		title = fmt.Sprintf("OCT's partition, $c = %s$", plots.Number(l.Options.C))
+		caption = "OCT's partition into octagons, and triangles with a leg below c√(log n)."
+	}
+	if err != nil {
+		return plots.Panel{}, "", err
+	}
+	eight, three := shapes(pieces)
+	panel := l.frame(title, eight, three)
+	if v == ViewStep {
+		panel.X.Max = pieces[1].Leg() - 0.5
+		panel.Y.Max = panel.X.Max
+	}
+	return panel, caption, nil
+}
+
+// shapes returns the octagons and the leaves of a partition.
+func shapes(pieces octagons.Partition) (eight, three plots.Layer) {
+	eight, three = plots.Layer{Label: "octagon", Style: 6}, plots.Layer{Label: "triangle", Style: 2, Filled: true}
+	for _, p := range pieces {
+		layer, corners := &three, p.Corners()
+		if !p.Leaf() {
+			layer, corners = &eight, p.Octagon().Corners()
+		}
+		polygon := make([]plots.XY, len(corners))
+		for i, c := range corners {
+			polygon[i] = plots.XY(c)
+		}
+		layer.Polygons = append(layer.Polygons, polygon)
+	}
+	return eight, three
+}

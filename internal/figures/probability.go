@@ -1,0 +1,176 @@
+package figures
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+	"github.com/mebcheck/mebcheck/plots"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+// Probability shows Pr[R, ε, l] on small grids, and its three bounds on large ones.
+type Probability struct {
+	Eps, PMin, PMax, Delta *expr.Expr
+	L                      []*expr.Expr // each has its own panels
+	N                      Span         // of the bounds
+	Sides                  []int        // of the small grids
+	Sampling
+}
+
+// DefaultProbability has one l at which small grids have cheap covers, and one at which Theorem 2 applies.
+func DefaultProbability() Probability {
+	return Probability{
+		Eps: decimal(0.5), PMin: decimal(0.5), PMax: decimal(0.5), L: []*expr.Expr{decimal(1.5), decimal(40)},
+		N: Span{100, 1e12}, Sides: []int{3, 4, 6, 7, 8, 9, 10}, Sampling: Sampling{Trials: 10_000, Seed: 1},
+	}
+}
+
+const emptyLabel, emptyStyle = "the empty set alone, a lower bound", 7
+
+// Draw certifies the bounds, and computes and samples the probability itself.
+func (f Probability) Draw(ctx context.Context) (Result, error) {
+	if err := f.N.check("n", 1, bounds.MaxN); err != nil {
+		return Result{}, err
+	}
+	if len(f.L) < 1 || len(f.L) > plots.MaxPanels/2 {
+		return Result{}, fmt.Errorf("%d values of l are not between 1 and the limit of %d for one figure", len(f.L), plots.MaxPanels/2)
+	}
+	r := newResult("The probability of a cheap cover, and its bounds")
+	var captions []string
+	for _, l := range f.L {
+		large, err := f.largeGrids(ctx, l, &r)
+		if err != nil {
+			return Result{}, err
+		}
+		// Unless one disc is within the budget, only the empty set has a cover.
+		radius, largest := approximate(l), float64(slices.Max(append(f.Sides, 0)))
+		if radius*radius <= (1-approximate(f.Eps))*largest*largest/math.Pi {
+			small, err := f.smallGrids(ctx, l)
+			if err != nil {
+				return Result{}, err
+			}
+			r.Panels = append(r.Panels, small)
+			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact on the smallest grids, and from %d trials with 95%% intervals.", plain(l), f.Trials))
+		}
+		if len(large.Series) > 0 {
+			r.Panels = append(r.Panels, large)
+			captions = append(captions, fmt.Sprintf("The certified bounds at l = %s, each where it applies and is below 1; higher is stronger.", plain(l)))
+		}
+	}
+	if len(r.Panels) == 0 {
+		return Result{}, errors.New("there is nothing to draw: no bound says anything at these ε, l and p")
+	}
+	r.Caption = fmt.Sprintf("The probability Pr that a random grid has an l-cover of cost at most (1−ε)n/π, at ε = %s and %s. %s",
+		plain(f.Eps), plainLabel(densityLabel(approximate(f.PMin), approximate(f.PMax))), lettered(captions))
+	return r, nil
+}
+
+func (f Probability) boundsAt(ctx context.Context, ns []float64, l *expr.Expr) ([]bounds.Bounds, error) {
+	return each(ctx, ns, func(n float64) (bounds.Bounds, error) {
+		b, err := bounds.Bound(ctx, bounds.Question{N: decimal(n), Eps: f.Eps, L: l, PMin: f.PMin, PMax: f.PMax, Delta: f.Delta}, digits)
+		return b, agreed(b.SecondOpinion, err)
+	})
+}
+
+// boundCurves returns a formula in v = log₂ Pr, for each bound that says something, and for the empty set.
+func boundCurves(ctx context.Context, ns []float64, all []bounds.Bounds, formula string) (curves []plots.Series, silent []string, err error) {
+	add := func(name string, style int, log2 func(bounds.Bounds) *expr.Enclosure) {
+		curve := plots.Series{Label: name, Kind: plots.Certified, Style: style}
+		for i, b := range all {
+			p := gap(ns[i])
+			if v := log2(b); v != nil && err == nil {
+				p, err = mapped(ctx, ns[i], *v, formula, nil)
+			}
+			if !(p.Y > 0) {
+				p = gap(ns[i]) // It is too small for a float64.
+			}
+			curve.Points = append(curve.Points, p)
+		}
+		if isEmpty(curve) {
+			silent = append(silent, plainLabel(name))
+		} else {
+			curves = append(curves, curve)
+		}
+	}
+	for _, m := range bounds.Methods() {
+		add(methodOf(m).name, methodOf(m).style, func(b bounds.Bounds) *expr.Enclosure {
+			if a := b.Of(m); a.Says() {
+				return a.Log2Probability
+			}
+			return nil
+		})
+	}
+	add(emptyLabel, emptyStyle, func(b bounds.Bounds) *expr.Enclosure { return b.Log2Empty })
+	return curves, slices.DeleteFunc(silent, func(name string) bool { return name == emptyLabel }), err
+}
+
+func (f Probability) title(l *expr.Expr) string {
+	return fmt.Sprintf("$ε = %s$, $l = %s$", label(f.Eps), label(l))
+}
+
+// largeGrids draws −log₂ Pr, since Pr itself is far below the least float64.
+func (f Probability) largeGrids(ctx context.Context, l *expr.Expr, r *Result) (plots.Panel, error) {
+	ns := f.N.wholeGeometric(60)
+	all, err := f.boundsAt(ctx, ns, l)
+	if err != nil {
+		return plots.Panel{}, err
+	}
+	curves, silent, err := boundCurves(ctx, ns, all, "-v")
+	for _, name := range silent {
+		r.notef("%s says nothing at l = %s for these n", name, plain(l))
+	}
+	x := nAxis
+	x.Min, x.Max = f.N.From, f.N.To
+	return plots.Panel{Title: f.title(l), X: x, Y: plots.Axis{Label: "$-log_2 Pr$", Log: true}, Series: curves}, err
+}
+
+func (f Probability) smallGrids(ctx context.Context, l *expr.Expr) (plots.Panel, error) {
+	q := verify.ProbabilityQuestion{Eps: f.Eps, L: l, Trials: f.Trials, Seed: f.Seed, Digits: digits}
+	q.Density = network.Density{PMin: approximate(f.PMin), PMax: approximate(f.PMax), Profile: network.Gradient}
+	if f.PMin.Equal(f.PMax) {
+		q.Density, q.P = network.Uniform(q.Density.PMin), f.PMin
+	}
+	exact := plots.Series{Label: "exact", Kind: plots.Certified, Style: 3}
+	twoSided := plots.Series{Label: "sampled", Kind: plots.Estimated, Style: 4}
+	none := plots.Series{Label: "no cover in any trial", Kind: plots.AtMost, Style: 5}
+	oneSided := plots.Series{Label: "sampled with a heuristic", Kind: plots.AtLeast, Style: 6}
+	var ns []float64
+	sides := slices.Compact(slices.Sorted(slices.Values(f.Sides)))
+	for i, side := range sides {
+		q.Side = side
+		a, err := verify.Probability(ctx, q)
+		if err := agreed(a.SecondOpinion, err); err != nil {
+			return plots.Panel{}, err
+		}
+		n := float64(side) * float64(side)
+		if ns = append(ns, n); a.Exact != nil && a.Exact.Float64() > 0 {
+			exact.Points = append(exact.Points, certified(n, *a.Exact))
+		}
+		switch {
+		case a.OneSided && a.Found > 0:
+			oneSided.Points = append(oneSided.Points, plots.Point{X: n, Y: a.Estimate, Lo: a.CI[0], Hi: a.Estimate})
+		case a.Found > 0:
+			twoSided.Points = append(twoSided.Points, plots.Point{X: n, Y: a.Estimate, Lo: a.CI[0], Hi: a.CI[1]})
+		case !a.OneSided:
+			none.Points = append(none.Points, plots.Point{X: n, Y: a.CI[1]})
+		}
+		if f.Progress != nil {
+			f.Progress(i+1, len(sides))
+		}
+	}
+	all, err := f.boundsAt(ctx, ns, l)
+	if err != nil {
+		return plots.Panel{}, err
+	}
+	curves, _, err := boundCurves(ctx, ns, all, "2^v")
+	measured := []plots.Series{exact, twoSided, none, oneSided}
+	y := plots.Axis{Label: "Pr", Log: true, Min: cmp.Or(min(lowest(measured), 0.1)/20, math.SmallestNonzeroFloat64), Max: 1.5}
+	return plots.Panel{Title: f.title(l), X: plots.Axis{Label: nAxis.Label, Whole: true}, Y: y, Series: append(curves, measured...)}, err
+}

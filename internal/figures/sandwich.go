@@ -1,0 +1,100 @@
+package figures
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+// Sandwich shows the cost of broadcasts between the certified floor and the paper's constants.
+type Sandwich struct {
+	Sides      []int // above the limit of a stored grid, only OCT runs
+	Density    network.Density
+	Algorithms []assign.Algorithm // nil: all, and under a minimum range the two that make good use of it
+	MinRanges2 []float64          // each has a panel; 0 allows any range
+	Options    assign.Options
+	Failure    *expr.Expr // the probability with which a floor may fail
+	Sampling
+}
+
+// DefaultSandwich reaches 10^12 points.
+func DefaultSandwich() Sandwich {
+	return Sandwich{
+		Sides: []int{5, 10, 30, 100, 300, 1e5, 2e5, 5e5, 1e6}, Density: network.Uniform(0.5),
+		MinRanges2: []float64{0, 100}, Failure: decimal(1e-6), Sampling: Sampling{Seed: 1},
+	}
+}
+
+// maxExactNodes is the mean number of nodes up to which the optimum is quick to find.
+const maxExactNodes = 16
+
+// Draw runs the simulations, or reads the journals.
+func (f Sandwich) Draw(ctx context.Context) (Result, error) {
+	summaries, err := f.Simulate(ctx)
+	if err != nil {
+		return Result{}, err
+	}
+	return f.DrawFrom(ctx, summaries)
+}
+
+// Simulate returns what the figure shows.
+func (f Sandwich) Simulate(ctx context.Context) ([]montecarlo.Summary, error) {
+	if len(f.Journals) > 0 {
+		return readJournals(ctx, f.Journals)
+	}
+	if err := cmp.Or(f.Density.Validate(), checkCurves(len(f.MinRanges2), "the minimum range")); err != nil {
+		return nil, err
+	}
+	var campaigns []montecarlo.Campaign
+	for i, minRange2 := range distinct(f.MinRanges2) {
+		for _, side := range distinct(f.Sides) {
+			c := montecarlo.Campaign{
+				Sides: []int{side}, Densities: []network.Density{f.Density}, Algorithms: f.algorithms(side, minRange2, i == 0),
+				Options: f.Options, Seed: f.Seed, Trials: cmp.Or(f.Trials, defaultTrials(side)),
+			}
+			if c.Options.MinRange2 = minRange2; len(c.Algorithms) > 0 {
+				campaigns = append(campaigns, c)
+			}
+		}
+	}
+	if len(campaigns) == 0 {
+		return nil, fmt.Errorf("there is nothing to run: above a side of %d only oct runs, exact runs up to about %d nodes, "+
+			"and a minimum range l needs a side of at least 2l", network.MaxStoredSide, maxExactNodes)
+	}
+	return simulateAll(ctx, campaigns, f.Progress)
+}
+
+// defaultTrials is smaller on large grids, whose costs vary little.
+func defaultTrials(side int) int {
+	switch {
+	case side <= 30:
+		return 40
+	case side <= 100:
+		return 8
+	}
+	return 3
+}
+
+// algorithms returns those that are run at one side. The largest grids are run for the first minimum range only.
+func (f Sandwich) algorithms(side int, minRange2 float64, first bool) []assign.Algorithm {
+	algorithms := slices.Clone(f.Algorithms)
+	if algorithms == nil {
+		algorithms = assign.Algorithms()
+		if minRange2 > 1 && side <= network.MaxStoredSide {
+			algorithms = []assign.Algorithm{assign.OCTTight, assign.Pack}
+		}
+	}
+	_, pMax := f.Density.Bounds()
+	return slices.DeleteFunc(algorithms, func(alg assign.Algorithm) bool {
+		return side > network.MaxStoredSide && (alg != assign.OCT || !first) ||
+			alg == assign.Exact && float64(side*side)*pMax > maxExactNodes ||
+			float64(side) < 2*math.Sqrt(minRange2)
+	})
+}

@@ -1,0 +1,240 @@
+package figures
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+	"github.com/mebcheck/mebcheck/plots"
+)
+
+// sandwich is the figure while it is put together.
+type sandwich struct {
+	Result
+	failure      *expr.Expr
+	paper, exact plots.Series // the two limits
+	captions     []string
+	styles       map[string]int // of the markers, by their labels
+	floors       []string       // the labels of the floors
+}
+
+// problem is what the solutions in one panel have in common. Each minimum range
+// has its own panel, so that no floor stands under a solution with smaller ranges.
+type problem struct {
+	model     string
+	minRange2 float64
+	cover     bool
+	lazyOCT   string // for OCT on grids too large to store: its label
+}
+
+func (r row) problem() problem {
+	p := problem{model: r.model(), minRange2: r.options.MinRange2, cover: r.options.Cover}
+	if allowed := slices.DeleteFunc(slices.Clone(r.options.Ranges2), func(r2 float64) bool { return r2 == 0 || r2 < p.minRange2 }); len(allowed) > 0 {
+		p.minRange2 = slices.Min(allowed)
+	}
+	if r.Side > network.MaxStoredSide {
+		p.lazyOCT = r.label()
+	}
+	return p
+}
+
+// label names the algorithm, with the parameter that was chosen for it.
+func (r row) label() string {
+	switch {
+	case r.options.C != 0 && (r.Alg == assign.OCT || r.Alg == assign.OCTTight):
+		return fmt.Sprintf("%s, $c = %s$", r.Alg, plots.Number(r.options.C))
+	case r.options.Cell != nil && (r.Alg == assign.Cell || r.Alg == assign.CellTuned):
+		return fmt.Sprintf("%s, width $%s$", r.Alg, label(expr.Rat(r.options.Cell)))
+	}
+	return string(r.Alg)
+}
+
+// DrawFrom draws results that are already known.
+func (f Sandwich) DrawFrom(ctx context.Context, summaries []montecarlo.Summary) (Result, error) {
+	rows := rowsOf(summaries)
+	if len(rows) == 0 {
+		return Result{}, errors.New("there is nothing to draw: no network could be served with the allowed ranges")
+	}
+	s := sandwich{Result: newResult("The cost of broadcasts, between the certified floor and the paper's constants"), failure: f.Failure, styles: map[string]int{}}
+	var err error
+	if s.paper, s.exact, err = limits(ctx); err != nil {
+		return Result{}, err
+	}
+	problems, groups := groupBy(rows, row.problem)
+	slices.SortStableFunc(problems, func(a, b problem) int { return cmp.Compare(a.lazyOCT, b.lazyOCT) })
+	if len(problems) > plots.MaxPanels/2 {
+		return Result{}, fmt.Errorf("the results have %d combinations of p and a minimum range, above the limit of %d for one figure", len(problems), plots.MaxPanels/2)
+	}
+	for _, p := range problems {
+		add := s.addStored
+		if p.lazyOCT != "" {
+			add = s.addLazy
+		}
+		if err := add(ctx, p, groups[p]); err != nil {
+			return Result{}, err
+		}
+	}
+	s.noteMissing(summaries)
+	s.Caption = lettered(s.captions) + " " + trialsText(trialsOf(rows))
+	if len(s.floors) > 0 {
+		s.Caption += fmt.Sprintf(" A floor is certified: except with probability %s, no solution whose positive ranges are at least its l costs less.", plain(f.Failure))
+	}
+	for _, r := range rows {
+		if r.Feasible < r.Trials {
+			s.notef("some solutions of %s are not feasible; the means count their costs too", r.Alg)
+		}
+	}
+	return s.Result, nil
+}
+
+// markers returns a series for each algorithm. An algorithm has the same look in every figure, if that look is free.
+func (s *sandwich) markers(rows []row) []plots.Series {
+	usual := []assign.Algorithm{assign.Pack, assign.OCT, assign.OCTTight, assign.Exact, assign.MST, assign.BIP, assign.Cell, assign.CellTuned}
+	labels, groups := groupBy(rows, row.label)
+	var series []plots.Series
+	for _, text := range labels {
+		style, known := s.styles[text]
+		if !known {
+			style = max(0, slices.Index(usual, groups[text][0].Alg))
+			for s.taken(style) {
+				style++
+			}
+			s.styles[text] = style
+		}
+		points := make([]plots.Point, len(groups[text]))
+		for i, r := range groups[text] {
+			points[i] = sampled(r.N(), r.Ratio, 1)
+		}
+		series = append(series, plots.Series{Label: text, Kind: plots.Estimated, Style: style, Points: points})
+	}
+	return series
+}
+
+func (s *sandwich) taken(style int) bool {
+	for _, other := range s.styles {
+		if other == style || other%maxCurves == style%maxCurves && len(s.styles) < maxCurves {
+			return true
+		}
+	}
+	return false
+}
+
+func (p problem) noun() string {
+	if p.cover {
+		return "covers"
+	}
+	return "broadcasts"
+}
+
+// addStored adds the panel of a problem, and a close-up if its costs are far apart.
+func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
+	const near, tooHigh = 1.7, 50
+	ranges, words := "any range", "any range"
+	if p.minRange2 > 0 {
+		l := math.Sqrt(p.minRange2)
+		ranges, words = fmt.Sprintf("ranges $≥ %s$", plots.Number(l)), "ranges of at least "+Plain(l)
+	}
+	panel := plots.Panel{Title: fmt.Sprintf("%s with %s, %s", p.noun(), ranges, p.model), X: nAxis, Y: ratioAxis}
+	floor, err := s.floor(ctx, p, rows)
+	if err != nil {
+		return err
+	}
+	panel.Series = slices.Concat(floor, []plots.Series{s.paper, s.exact}, s.markers(rows))
+	byRatio := func(a, b row) int { return cmp.Compare(a.Ratio.Mean, b.Ratio.Mean) }
+	least, most := slices.MinFunc(rows, byRatio).Ratio.Mean, slices.MaxFunc(rows, byRatio).Ratio.Mean
+	caption := fmt.Sprintf("The cost of %s with %s, at %s.", p.noun(), words, plainLabel(p.model))
+	if panel.Y.Log = most > 3 && least > 0; panel.Y.Log && most > tooHigh && least < tooHigh {
+		panel.Y.Min, panel.Y.Max = 0.8*lowest(panel.Series), tooHigh
+		caption += fmt.Sprintf(" Ratios above %d are cut off.", tooHigh)
+	}
+	s.Panels, s.captions = append(s.Panels, panel), append(s.captions, caption)
+	if panel.Y.Log && least < near {
+		panel.Title, panel.Y = "the cheapest of them, enlarged", plots.Axis{Label: ratioAxis.Label, Min: min(least, 1) - 0.05, Max: near}
+		s.Panels, s.captions = append(s.Panels, panel), append(s.captions, "The cheapest of those, enlarged.")
+	}
+	return nil
+}
+
+func lowest(series []plots.Series) float64 {
+	least := math.Inf(1)
+	for _, s := range series {
+		for _, p := range s.Points {
+			if p.Y < least {
+				least = p.Y
+			}
+		}
+	}
+	return least
+}
+
+// floor returns the certified floor that holds for all the rows, if there is one. Its l is
+// the minimum range that was asked for, and never above the least range in any solution.
+func (s *sandwich) floor(ctx context.Context, p problem, rows []row) ([]plots.Series, error) {
+	if rows[0].Points > 0 {
+		s.notef("random points have no floor: the bound is for grids")
+		return nil, nil
+	}
+	l2, sides := cmp.Or(p.minRange2, math.Inf(1)), Span{math.Inf(1), 0}
+	for _, r := range rows {
+		l2 = min(l2, cmp.Or(r.LeastRange2, l2))
+		sides = Span{min(sides.From, float64(r.Side)), max(sides.To, float64(r.Side))}
+	}
+	pMin, pMax := rows[0].Density.Bounds()
+	if math.IsInf(l2, 1) || pMin == 0 {
+		return nil, nil
+	}
+	l := expr.MustParse("sqrt(l2)").Substitute(expr.Vars{"l2": decimal(l2)})
+	points, err := each(ctx, sides.wholeGeometric(16), func(side float64) (plots.Point, error) {
+		q := bounds.FloorQuestion{N: decimal(side * side), L: l, PMin: decimal(pMin), PMax: decimal(pMax), Failure: s.failure}
+		v, err := bounds.Floor(ctx, q, digits)
+		if err := agreed(v.SecondOpinion, err); err != nil || v.Ratio.Float64() <= 0 {
+			return gap(side * side), err
+		}
+		return certified(side*side, v.Ratio), nil
+	})
+	floor := plots.Series{Label: fmt.Sprintf("floor for $l = %s$", label(l)), Kind: plots.Certified, Points: points}
+	if err != nil || isEmpty(floor) {
+		s.notef("the floor for l = %s is 0 on these grids, and is not drawn", plain(l))
+		return nil, err
+	}
+	s.floors = distinct(append(s.floors, floor.Label))
+	floor.Style = []int{4, 0, 2, 5, 6, 1}[slices.Index(s.floors, floor.Label)]
+	return []plots.Series{floor}, nil
+}
+
+// addLazy adds the panel in which OCT closes in on its limit, under the bound (20) on its cover.
+func (s *sandwich) addLazy(ctx context.Context, p problem, rows []row) error {
+	byN := func(a, b row) int { return a.Side - b.Side }
+	span := Span{slices.MinFunc(rows, byN).N() / 2, slices.MaxFunc(rows, byN).N() * 2}
+	span.To = max(span.To, 2e14)
+	pMin, _ := rows[0].Density.Bounds()
+	c := expr.Div(expr.Int(16), decimal(pMin))
+	if rows[0].options.C != 0 {
+		c = decimal(rows[0].options.C)
+	}
+	points, err := finiteRatio(ctx, span.wholeGeometric(120), c, decimal(cmp.Or(rows[0].options.LogBase, 2)))
+	if err != nil {
+		return err
+	}
+	bound := plots.Series{Label: fmt.Sprintf("(20) for oct's cover, $c = %s$", label(c)), Kind: plots.Certified, Style: 1, Points: points}
+	panel := plots.Panel{Title: "oct on grids too large to store, " + p.model, X: nAxis, Y: ratioAxis}
+	panel.Series = append([]plots.Series{s.paper, s.exact, bound}, s.markers(rows)...)
+	s.Panels = append(s.Panels, panel)
+	caption := fmt.Sprintf("The paper's OCT %s on grids that are never stored, each confirmed in full by the checker.", p.noun())
+	if slices.ContainsFunc(rows, func(r row) bool { return r.Feasible < r.Trials }) {
+		caption = fmt.Sprintf("The paper's OCT %s on grids that are never stored.", p.noun())
+	}
+	if !p.cover {
+		caption += " The bound (20) leaves out the chains, and so may lie below them."
+	}
+	s.captions = append(s.captions, caption)
+	return nil
+}
