@@ -78,7 +78,8 @@ func New(corner Point, side, s float64) (Partition, error) {
 	for ; legs[splitLevels] >= s; splitLevels++ {
 		legs = append(legs, legs[splitLevels]*largeLeg)
 		if below = [2]int{1 + 2*below[0] + 3*below[1], below[0]}; 1+4*below[0] > MaxPieces {
-			return nil, fmt.Errorf("the OCT partition would pass the limit of %d pieces: raise c", MaxPieces)
+			return nil, fmt.Errorf("the OCT partition would pass the limit of %d pieces: c must be about %.3g times as large",
+				MaxPieces, 1.01*legs[splitLevels]/s)
 		}
 	}
 	legs = append(legs, legs[splitLevels]*largeLeg)
