@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/verify/prover"
+)
+
+func init() { register(newProveCommand) }
+
+func newProveCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "prove 'A < B'",
+		GroupID: groupCertify,
+		Short:   "Prove or refute an inequality or an identity",
+		Long: `Prove a statement on its whole domain, or refute it at a point. It compares formulas, as eval reads them,
+with <, <=, >, >=, == or !=, and may be a chain such as 0 < x <= 1. With -, it is read from standard input.
+
+A domain is LO:HI, with round brackets for open ends as in (0:1], and inf for no end. Put "whole" before it
+for whole numbers. An end may be a formula in other variables.
+
+"proved" is rigorous, and includes that the statement is defined at every point. "refuted" gives a point
+at which it is certainly false. Anything else is "undecided".
+
+Exit status: 0 proved, 1 refuted, 3 undecided. It is 2 for bad input, for a statement that is defined nowhere,
+and for side conditions that nothing meets.`,
+		Example: `  mebcheck prove 'ln(1+x) > x - x^2/2' --var x=0.001:1
+  mebcheck prove 'sqrt(x*y) <= (x+y)/2' --var x=0:inf --var y=0:inf
+  mebcheck prove 'sum(k, 0, n, 3^k) == (3^(n+1) - 1)/2' --var 'n=whole 0:inf'
+  mebcheck prove 'l*eps > 2' --var 'eps=(0:0.5]' --var l=0:inf \
+    --define 'l_min=5*(1-eps)^(1/6)/eps' --given 'l >= l_min'`,
+	}
+	flags := cmd.Flags()
+	vars := flags.StringArray("var", nil, "a variable's domain, as `NAME=LO:HI`, or its value; repeat for more")
+	given := flags.StringArray("given", nil, "a side `CONDITION`, such as 'x + y <= 1'; repeat for more")
+	definitions := flags.StringArray("define", nil, "a name for a formula, as `NAME=FORMULA`; repeat for more")
+	logBase := logBaseFlag(cmd)
+	options := prover.Options{Digits: prover.DefaultDigits}
+	flags.DurationVar(&options.Timeout, "timeout", prover.DefaultTimeout, "when to give up")
+	wholeVar(cmd, &options.MaxBoxes, "max-boxes", 1, math.MaxInt32, "give up after this many boxes, on any machine alike")
+	wholeVar(cmd, &options.Digits, "digits", 1, expr.MaxDigits, "the most precision to use")
+	wholeVar(cmd, &options.Workers, "workers", 1, prover.MaxWorkers, "boxes at once (default: all cores)")
+	takeFormula(cmd, func(statement string) error {
+		if options.Timeout <= 0 {
+			return errors.New("--timeout must be above 0, such as 30s")
+		}
+		text := prover.Text{Statement: statement, Given: *given}
+		var errs [4]error
+		text.LogBase, errs[0] = logBase(cmd.Context())
+		text.Where, errs[1] = namedFlags("var", "NAME=LO:HI", *vars)
+		text.Define, errs[2] = namedFlags("define", "NAME=FORMULA", *definitions)
+		if statement == "-" {
+			text.Statement, errs[3] = textfile.ReadAll(a.stdin, expr.MaxLength)
+		}
+		if err := errors.Join(errs[:]...); err != nil {
+			return err
+		}
+		problem, err := prover.Parse(text)
+		if err != nil {
+			return err
+		}
+		for _, name := range problem.Unused() {
+			a.warnf("the statement does not use %s", name)
+		}
+		result, err := prover.Prove(cmd.Context(), problem, options)
+		if err != nil {
+			return err
+		}
+		if err := emit(a, result, func(p *page) { writeVerdict(p, result) }); err != nil {
+			return err
+		}
+		return map[prover.Verdict]error{prover.Refuted: errAgainst, prover.Undecided: errUndecided}[result.Verdict]
+	})
+	return cmd
+}
+
+// namedFlags splits the values of a repeated NAME=TEXT flag.
+func namedFlags(flag, shape string, values []string) (map[string]string, error) {
+	named := map[string]string{}
+	for _, value := range values {
+		name, text, ok := strings.Cut(value, "=")
+		name = strings.TrimSpace(name)
+		if !ok {
+			return nil, fmt.Errorf("--%s %.60s: write %s", flag, value, shape)
+		}
+		if _, twice := named[name]; twice {
+			return nil, fmt.Errorf("--%s: %s is given twice", flag, name)
+		}
+		named[name] = text
+	}
+	return named, nil
+}
+
+func writeVerdict(p *page, r prover.Result) {
+	switch {
+	case r.Verdict == prover.Proved:
+		p.linef("proved, by %s", r.Method)
+	case len(r.Witness) > 0:
+		p.linef("refuted at %s: %s", prover.Assignments(r.Witness), r.Reason)
+	default:
+		p.linef("%s: %s", r.Verdict, r.Reason)
+	}
+	if len(r.Remaining) > 0 && r.Undefined == nil {
+		p.linef("what remains lies in %s", prover.Assignments(r.Remaining))
+	}
+}

@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
+)
+
+// The budgets of the first round. Work is counted in float64 interval operations.
+const (
+	firstBoxes = 200
+	firstWork  = 2_000_000
+
+	lastTreeRound     = 4
+	lastRoundIfStuck  = 2 // when the search can do no more, or an answer is known to be unprovable
+	lastRoundIdentity = 1 // of the search, for an equation in real variables
+)
+
+// attempt is the work on one goal.
+type attempt struct {
+	goal
+	fault  string // if the goal is that a term is defined, what happens where it is not
+	search *search.Search
+	tried  map[string]bool
+
+	method  Method // not zero once the goal is proved
+	witness point  // not nil once it is refuted
+	over    bool   // more rounds would not help
+}
+
+func (a *attempt) open() bool { return a.method == 0 && a.witness == nil }
+
+// advance works on a goal for one round. Each round has several times the budget of the one before.
+func (e *engine) advance(a *attempt, round int) {
+	e.algebraWork = firstAlgebraWork << (2 * min(round, 2))
+	if round <= 2 && (round == 0 || a.Want == term.Zero) {
+		if a.method = e.direct(a.goal); a.method != 0 {
+			return
+		}
+	}
+	if a.search == nil {
+		a.search, a.tried = search.New(a.Condition, a.given, e.ranges(a.sides, a.vars()), e.MaxPrec, e.Workers), map[string]bool{}
+	}
+	work, boxes := firstWork<<(2*min(round, 12)), math.MaxInt32
+	if round == 0 {
+		boxes = firstBoxes
+	}
+	searching := !a.search.Exhausted() && (round <= lastRoundIdentity || !a.isIdentity())
+	if searching {
+		e.run(a.search, boxes, work, func(lead search.Lead) search.Ruling {
+			if e.clears(a.goal, lead) {
+				return search.Holds
+			}
+			if a.witness = e.counterexample(a.goal, lead, a.tried); a.witness != nil {
+				return search.Stop
+			}
+			return search.Unknown
+		})
+	}
+	left := a.search.Left()
+	switch {
+	case a.witness != nil:
+	case len(left) == 0:
+		a.method = BranchAndBound
+	case !searching && round > lastRoundIfStuck:
+		a.over = true
+	case round <= lastTreeRound && !e.stopped():
+		t := &tree{engine: e, nodes: map[string]*node{}, numerics: 40 << round, prec: search.FloatPrec, until: e.work + work}
+		g := a.goal
+		if round >= 2 {
+			g, t.prec = e.hull(g, left, hullBits), min(128, e.MaxPrec)
+		}
+		if t.prove(g) == proved {
+			a.method = Rules
+		}
+	}
+}
+
+// isIdentity reports whether the goal is an equation that no finite number of boxes is likely to settle.
+func (g goal) isIdentity() bool {
+	for i := range g.Term.Vars.All() {
+		if s := g.sides[i]; !s.Whole || s.Lo.Value == nil || s.Hi.Value == nil {
+			return g.Want == term.Zero
+		}
+	}
+	return false
+}
+
+// direct returns the method that proves g at once, or 0.
+func (e *engine) direct(g goal) (method Method) {
+	f := e.facts(g.region)
+	switch {
+	case e.empty(g.region):
+		return Algebra
+	case g.Term.Op != term.Const && g.Term.Vars == 0 && e.numericSigns(g.Term).Within(g.Want):
+		return Intervals
+	case g.Term.Op != term.Const && g.Want != term.Zero && f.Signs(g.Term).Within(g.Want):
+		return Intervals
+	}
+	f.withAlgebra(g.Term, func() {
+		if f.algebra.Normal(g.Term).Signs().Within(g.Want) {
+			method = Algebra
+		}
+	})
+	return method
+}
+
+// run advances a search within the budget that is left, and books what it used.
+func (e *engine) run(s *search.Search, boxes, work int, judge func(search.Lead) search.Ruling) {
+	if e.MaxBoxes > 0 {
+		boxes = min(boxes, e.MaxBoxes-e.boxes)
+	}
+	boxesBefore, workBefore := s.Boxes, s.Work
+	s.Run(e.ctx, boxes, work, func(lead search.Lead) search.Ruling {
+		if e.ctx.Err() != nil {
+			return search.Unknown
+		}
+		before := e.work
+		defer func() { s.Work, workBefore = s.Work+e.work-before, workBefore+e.work-before }()
+		return judge(lead)
+	})
+	e.boxes += s.Boxes - boxesBefore
+	e.work += s.Work - workBefore
+}

@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"math/big"
+
+	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
+)
+
+// cases removes the innermost kink, floor or power of −1 from a term, and tells the two signs of a term apart.
+func (e *engine) cases(g goal) []rule {
+	p := e.pool
+	var rules []rule
+	if g.Want == term.NonZero {
+		rules = append(rules, all(0, g.goal(g.Term, term.Positive)), all(0, g.goal(g.Term, term.Negative)))
+	}
+	for _, part := range g.Term.Parts() {
+		put := func(value *term.Term, r region) goal { return r.goal(p.Replace(g.Term, part, value), g.Want) }
+		where := func(t *term.Term, want term.Signs) region {
+			return e.tighten(g.assuming(e.upright(term.Condition{Term: t, Want: want})))
+		}
+		switch {
+		case part.Vars == 0:
+		case part.Op == term.Abs:
+			return append(rules, all(1, put(part.A, where(part.A, term.NonNegative)), put(p.Neg(part.A), where(part.A, term.Negative))))
+		case part.Op == term.Min:
+			excess := p.Sub(part.A, part.B)
+			return append(rules, all(1, put(part.B, where(excess, term.NonNegative)), put(part.A, where(excess, term.Negative))))
+		case part.Op == term.Pow && part.A.Is(-1):
+			return append(rules, all(1, put(p.Int(1), g.region), put(p.Int(-1), g.region)))
+		case part.Op == term.Floor && len(g.sides) < term.MaxVars:
+			// ⌊u⌋ is u − θ, for some θ with 0 ≤ θ < 1.
+			theta := p.Var(len(g.sides))
+			r := region{append(g.sides[:len(g.sides):len(g.sides)], Side{Lo: Bound{Value: p.Int(0)}, Hi: Bound{p.Int(1), true}}), g.given}
+			return append(rules, all(1, put(p.Sub(part.A, theta), r)))
+		}
+	}
+	return rules
+}
+
+// cuts divides the region: between the places that a search could not settle, at a simple number or
+// a constant of the term that lies in one, and along a diagonal on which the term is zero.
+func (e *engine) cuts(g goal, left []search.Box) []rule {
+	p := e.pool
+	var rules []rule
+	for i := range g.Term.Vars.All() {
+		cutAt := func(cost int, at *term.Term) {
+			lower, ok := e.cut(g.sides[i], Bound{Value: at}, true)
+			upper, ok2 := e.cut(g.sides[i], Bound{at, g.sides[i].Whole}, false)
+			if ok && ok2 && lower != g.sides[i] && upper != g.sides[i] {
+				rules = append(rules, all(cost, goal{g.Condition, g.with(i, lower)}, goal{g.Condition, g.with(i, upper)}))
+			}
+		}
+		if at := e.divide(left, i); at != nil && !g.sides[i].Whole {
+			cutAt(1, at)
+			continue
+		}
+		if at := e.landmark(g.sides[i]); at != nil {
+			cutAt(2, at)
+		}
+		for _, part := range g.Term.Parts() {
+			if part.Vars == 0 && part.Op != term.Const && len(rules) < 8 && e.constantDefined(part) {
+				cutAt(3, part)
+			}
+		}
+		for j := range (g.Term.Vars & (term.Only(i) - 1)).All() {
+			if g.freeOf(term.Only(i)|term.Only(j)).sameGiven(g.region) && e.vanishes(p.Substitute(g.Term, i, p.Var(j)), g.region) {
+				excess := p.Sub(p.Var(i), p.Var(j))
+				rules = append(rules, all(1,
+					goal{g.Condition, g.assuming(term.Condition{Term: excess, Want: term.NonNegative})},
+					goal{g.Condition, g.assuming(term.Condition{Term: p.Neg(excess), Want: term.Positive})}))
+			}
+		}
+	}
+	return rules
+}
+
+func (r region) sameGiven(s region) bool { return len(r.given) == len(s.given) }
+
+func (e *engine) vanishes(t *term.Term, r region) (zero bool) {
+	f := e.facts(r)
+	f.withAlgebra(t, func() { zero = f.algebra.Normal(t).Signs() == term.Zero })
+	return zero
+}
+
+// landmark returns a number inside a side that is too simple to be there by chance, or nil.
+func (e *engine) landmark(s Side) *term.Term {
+	g, ok := e.inside(s, new(big.Float).SetInf(true), new(big.Float).SetInf(false))
+	if g.loOpen, g.hiOpen = true, true; !ok || g.empty() {
+		return nil
+	}
+	width := new(big.Rat).Sub(g.hi, g.lo)
+	for _, r := range []*big.Rat{g.fraction(), g.decimal()} {
+		// A gap of width w holds a fraction of denominator about 1/√w, and a decimal of about 1/w.
+		chance := new(big.Rat).Mul(width, new(big.Rat).SetInt(r.Denom()))
+		if _, isDecimal := r.FloatPrec(); !isDecimal {
+			chance.Mul(chance, new(big.Rat).SetInt(r.Denom()))
+		}
+		if term.Bits(r) <= 3 || chance.Cmp(big.NewRat(1, 10)) < 0 {
+			return e.pool.Rat(r)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,183 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/mebcheck/mebcheck/verify/prover/internal/algebra"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
+)
+
+// rules lists the ways to prove g, an upright goal of which a search has left some boxes.
+// A rule without goals is a proof. Costs only order the search: cheap rules are tried to a greater depth.
+func (e *engine) rules(g goal, left []search.Box, normal bool) []rule {
+	f := e.facts(g.region)
+	var rules []rule
+	f.withAlgebra(g.Term, func() { rules, normal = f.algebraic(g, normal) })
+	if len(rules) > 0 && len(rules[0].goals) == 0 {
+		return rules[:1]
+	}
+	others := slices.Concat(
+		e.boundaries(g), e.monotonicity(g), e.cases(g), e.cuts(g, left), e.inversions(g), e.inductions(g), e.differences(g))
+	for _, r := range others {
+		if !normal {
+			r.cost++
+		}
+		rules = append(rules, r)
+	}
+	return rules
+}
+
+func all(cost int, goals ...goal) rule { return rule{cost: cost, goals: goals} }
+
+// algebraic lists the rules that come from g's normal form, and reports whether g has that form already.
+func (f *facts) algebraic(g goal, normal bool) ([]rule, bool) {
+	form := f.algebra.Normal(g.Term)
+	if form.Signs().Within(g.Want) {
+		return []rule{{}}, true
+	}
+	sign, factors := form.Factors()
+	want := g.Want.Mul(sign)
+	if len(factors) == 0 || sign == term.Zero {
+		return f.contradictions(g), true
+	}
+	if len(factors) > 1 || factors[0].Even {
+		return f.factorwise(g, want, factors), false
+	}
+	only := factors[0].Form
+	if t := only.Term(); !normal && t != g.Term {
+		return []rule{{goals: []goal{g.goal(t, want)}, normal: true}}, false
+	}
+	if !oneSided(want) {
+		return nil, true
+	}
+	if want.Has(term.Negative) {
+		only, want = only.Neg(), want.Neg()
+	}
+	return slices.Concat(f.quadratics(g.region, only, want), f.squarings(g.region, only, want), f.logarithms(g.region, only, want)), true
+}
+
+// factorwise lists the ways to show that a product has the signs want, from the signs of its factors.
+func (e *engine) factorwise(g goal, want term.Signs, factors []algebra.Factor) []rule {
+	const maxUnknown = 4
+	var rules []rule
+	var shared []goal // that a factor is not zero
+	var unknown []*term.Term
+	product := e.pool.Int(1)
+	for _, x := range factors {
+		switch t := x.Term(); {
+		case want == term.Zero:
+			rules = append(rules, rule{1, []goal{g.goal(t, want)}, true})
+		case want != term.NonZero && !x.Even && !x.Signs().Within(term.NonNegative):
+			unknown, product = append(unknown, t), e.pool.Mul(product, t)
+		case !want.Has(term.Zero):
+			shared = append(shared, g.goal(t, term.NonZero))
+		}
+	}
+	if want == term.Zero {
+		return rules
+	}
+	if product != g.Term {
+		rules = append(rules, rule{1, append(slices.Clone(shared), g.goal(product, want)), true})
+	}
+	if len(unknown) < 2 || len(unknown) > maxUnknown {
+		return rules
+	}
+	// Choose a sign for each factor but the last, whose sign is then forced.
+	for choice := range 1 << (len(unknown) - 1) {
+		goals, last := slices.Clone(shared), want
+		for i, t := range unknown[1:] {
+			signs := beyond(want.Strict())
+			if choice>>i&1 == 1 {
+				signs, last = signs.Neg(), last.Neg()
+			}
+			goals = append(goals, g.goal(t, signs))
+		}
+		rules = append(rules, rule{1, append(goals, g.goal(unknown[0], last)), true})
+	}
+	return rules
+}
+
+// quadratics completes the square: 4a·(az² + bz + c) = (2az + b)² + 4ac − b².
+func (e *engine) quadratics(r region, form algebra.Form, want term.Signs) []rule {
+	p := e.pool
+	var rules []rule
+	for _, q := range form.Quadratics() {
+		c, b, a := q[0], q[1], q[2]
+		slack := r.goal(p.Sub(p.Mul(p.Int(4), p.Mul(a, c)), p.Mul(b, b)), want)
+		// If a = 0, then b = 0 and c is left.
+		rules = append(rules, all(2, r.goal(a, term.Positive), slack), all(2, r.goal(a, want), r.goal(c, want), slack))
+	}
+	return rules
+}
+
+// squarings removes square roots: u + v has the sign of u² − v² where u ≥ 0, if that is not negative.
+func (e *engine) squarings(r region, form algebra.Form, want term.Signs) []rule {
+	p := e.pool
+	summands := form.Summands()
+	if !slices.ContainsFunc(summands, algebra.Form.HasRoot) {
+		return nil
+	}
+	var rules []rule
+	for _, first := range []func(algebra.Form) bool{
+		algebra.Form.HasRoot,
+		func(s algebra.Form) bool { return !s.HasRoot() },
+		func(s algebra.Form) bool { return s.Signs().Within(term.NonNegative) },
+	} {
+		u, v := p.Int(0), p.Int(0)
+		for _, s := range summands {
+			if first(s) {
+				u = p.Add(u, s.Term())
+			} else {
+				v = p.Add(v, s.Term())
+			}
+		}
+		if !u.Is(0) && !v.Is(0) {
+			rules = append(rules, all(2, r.goal(u, term.NonNegative), r.goal(p.Sub(p.Mul(u, u), p.Mul(v, v)), want)))
+		}
+	}
+	return rules
+}
+
+// logarithms compares two positive products by their logarithms, if one is an exponential.
+func (e *engine) logarithms(r region, form algebra.Form, want term.Signs) []rule {
+	p := e.pool
+	s := form.Summands()
+	if len(s) != 2 || !s[0].Signs().Strict() || s[0].Signs() != s[1].Signs().Neg() {
+		return nil
+	}
+	if s[0].Signs() == term.Negative {
+		s[0], s[1] = s[1], s[0]
+	}
+	if !slices.ContainsFunc(form.Term().Parts(), func(t *term.Term) bool { return t.Op == term.Exp && t.Vars != 0 }) {
+		return nil
+	}
+	return []rule{all(1, r.goal(p.Sub(p.Ln(s[0].Term()), p.Ln(s[1].Neg().Term())), want))}
+}
+
+// contradictions shows that a region is empty: one side condition fails wherever the others hold.
+func (e *engine) contradictions(g goal) []rule {
+	var rules []rule
+	for i, c := range slices.Backward(g.given) {
+		rest := region{g.sides, slices.Delete(slices.Clone(g.given), i, i+1)}
+		if c.Term.Vars != 0 {
+			rules = append(rules, all(1, rest.goal(c.Term, term.AnySign&^c.Want)))
+		}
+	}
+	return rules
+}
+
+// differences uses that a term is at least another which a side condition keeps from being negative.
+func (e *engine) differences(g goal) []rule {
+	var rules []rule
+	for _, c := range g.given {
+		if c = e.upright(c); oneSided(g.Want) && c.Want != term.NonZero && c.Term.Vars&g.Term.Vars != 0 {
+			want := g.Want
+			if c.Want == term.Positive {
+				want = term.NonNegative
+			}
+			rules = append(rules, all(4, g.goal(e.pool.Sub(g.Term, c.Term), want)))
+		}
+	}
+	return rules
+}

@@ -1,0 +1,189 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
+)
+
+// binding says that an equation has fixed a variable as a term in the others.
+type binding struct {
+	index int
+	value *term.Term
+}
+
+// solve rewrites a condition that is linear in a variable as: the variable minus value has the signs want.
+func (f *facts) solve(c term.Condition, index int) (value *term.Term, want term.Signs, ok bool) {
+	p := f.pool
+	slope := p.Diff(c.Term, index)
+	if slope == nil || slope.Vars.Has(index) || !f.Signs(slope).Strict() || !f.defined(slope) {
+		return nil, 0, false
+	}
+	return p.Neg(p.Div(p.Substitute(c.Term, index, p.Int(0)), slope)), c.Want.Mul(f.Signs(slope)), true
+}
+
+// defined reports whether t is evidently defined on the whole region.
+func (f *facts) defined(t *term.Term) bool {
+	if t.Vars == 0 {
+		return f.constantDefined(t)
+	}
+	return !slices.ContainsFunc(f.pool.Obligations(t), func(o term.Obligation) bool {
+		return o.Indices != 0 || !f.Signs(o.Term).Within(o.Want)
+	})
+}
+
+func oneSided(s term.Signs) bool { return s.Has(term.Positive) != s.Has(term.Negative) }
+
+// cut returns s without the values beyond a bound, and false if it cannot tell whether any are.
+func (e *engine) cut(s Side, b Bound, high bool) (Side, bool) {
+	p := e.pool
+	if s.Whole {
+		// The greatest whole number up to v is ⌊v⌋, and the greatest below v is ⌈v⌉ − 1.
+		mirror := func(t *term.Term) *term.Term {
+			if high {
+				return t
+			}
+			return p.Neg(t)
+		}
+		v := mirror(b.Value)
+		greatest := p.Floor(v)
+		if b.Open {
+			greatest = p.Sub(p.Int(-1), p.Floor(p.Neg(v)))
+		}
+		b = Bound{Value: mirror(greatest)}
+	}
+	b.Value = e.simplified(b.Value)
+	old := s.end(high)
+	if old.Value == nil {
+		*old = b
+		return s, true
+	}
+	gain := e.constantSigns(p.Sub(b.Value, old.Value))
+	if high {
+		gain = gain.Neg()
+	}
+	switch gain {
+	case term.Positive:
+		*old = b
+	case term.Zero:
+		old.Open = old.Open || b.Open
+	}
+	return s, known(gain)
+}
+
+// tighten returns the same points in a smaller box. A side condition that only bounds one variable by
+// a constant becomes an end of the box, and the other linear ones bound it as far as intervals show.
+func (e *engine) tighten(r region) region {
+	var kept []term.Condition
+	for _, c := range r.given {
+		absorbed := c.Term.Vars == 0 && e.constantSigns(c.Term).Within(c.Want) && e.constantDefined(c.Term)
+		if c.Term.Vars.Len() == 1 && oneSided(c.Want) {
+			f, index := e.facts(region{sides: r.sides}), c.Term.Vars.Last()
+			if value, want, ok := f.solve(c, index); ok && f.defined(c.Term) {
+				var side Side
+				side, absorbed = e.cut(r.sides[index], Bound{value, want.Strict()}, want.Has(term.Negative))
+				r = r.with(index, side)
+			}
+		}
+		if !absorbed {
+			kept = append(kept, c)
+		}
+	}
+	r.given = kept
+	for _, c := range slices.Concat(kept, kept) {
+		for index := range c.Term.Vars.All() {
+			r = e.contract(r, c, index)
+		}
+	}
+	return r
+}
+
+// contract gives a variable an end where it has none, if a side condition implies one.
+func (e *engine) contract(r region, c term.Condition, index int) region {
+	const maxExponent = 1000
+	f := e.facts(region{sides: r.sides})
+	value, want, ok := f.solve(c, index)
+	high := want.Has(term.Negative)
+	if !ok || !oneSided(want) || r.sides[index].end(high).Value != nil {
+		return r
+	}
+	x, _ := search.Enclose(e.ctx, value, f.ranges, search.FloatPrec)
+	end := x.Lo()
+	if high {
+		end = x.Hi()
+	}
+	if end.IsInf() || end.MantExp(nil) > maxExponent {
+		return r
+	}
+	bound := e.literal(end)
+	side, _ := e.cut(r.sides[index], Bound{bound, want.Strict() || f.Signs(e.pool.Sub(value, bound)).Strict()}, high)
+	return r.with(index, side)
+}
+
+// equation finds a variable that the region fixes as a term in the others, and the region without it.
+func (e *engine) equation(r region) (binding, region, bool) {
+	p := e.pool
+	bind := func(index int, value *term.Term, given []term.Condition) (binding, region, bool) {
+		side := r.sides[index]
+		given = slices.Concat(e.substituteAll(given, index, value), e.within(value, side))
+		if side.Whole {
+			given = append(given, p.Whole(value))
+		}
+		return binding{index, value}, region{r.with(index, Side{}).sides, given}, true
+	}
+	for index, s := range r.sides {
+		if e.length(s).Within(term.NonPositive) {
+			return bind(index, s.Lo.Value, r.given)
+		}
+	}
+	f := e.facts(region{sides: r.sides})
+	for _, whole := range []bool{false, true} {
+		for i, c := range r.given {
+			for _, index := range slices.Backward(slices.Collect(c.Term.Vars.All())) {
+				if c.Want != term.Zero || r.sides[index].Whole != whole {
+					continue
+				}
+				if value, _, ok := f.solve(c, index); ok && !hasSum(value) {
+					given := slices.Clone(r.given)
+					given[i].Term = p.Mul(p.Int(0), c.Term) // True now, but it must still be defined.
+					return bind(index, value, given)
+				}
+			}
+		}
+	}
+	return binding{}, r, false
+}
+
+func hasSum(t *term.Term) bool {
+	return slices.ContainsFunc(t.Parts(), func(part *term.Term) bool { return part.Op == term.Sum })
+}
+
+// prepare turns a task's conditions into a box and the side conditions that remain.
+// It returns the variables that equations have fixed, in the order in which they were removed.
+func (e *engine) prepare(r region) (region, []binding) {
+	var bindings []binding
+	for e.ctx.Err() == nil {
+		r = e.tighten(r)
+		b, smaller, ok := e.equation(r)
+		if !ok {
+			break
+		}
+		r, bindings = smaller, append(bindings, b)
+	}
+	r.given = slices.Clone(r.given)
+	for i, c := range r.given {
+		r.given[i] = e.upright(c)
+		// A whole number above 0 is at least 1.
+		if c = r.given[i]; c.Want == term.Positive && e.isWhole(c.Term, r) {
+			r.given[i] = term.Condition{Term: e.pool.Add(c.Term, e.pool.Int(-1)), Want: term.NonNegative}
+		}
+	}
+	return r, bindings
+}
+
+func (e *engine) isWhole(t *term.Term, r region) (whole bool) {
+	f := e.facts(region{sides: r.sides})
+	f.withAlgebra(t, func() { whole = f.algebra.Normal(e.pool.Whole(t).Term).Signs() == term.Zero })
+	return whole
+}

@@ -1,0 +1,253 @@
+package prover
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// Text is a problem as people write it.
+type Text struct {
+	// Statement compares formulas with <, <=, >, >=, == or !=. It may be a chain, as in 0 < x <= 1.
+	Statement string
+	// Where gives each variable its domain: "0.001:1", "(0:1]", "[sqrt(e):inf)", "whole 1:n", or one value.
+	Where map[string]string
+	// Given holds the side conditions, which are written like the statement.
+	// Each must be defined wherever the domains and the conditions before it allow.
+	Given []string
+	// Define names formulas. They may use one another, in any order.
+	Define map[string]string
+	// LogBase is the base of log, or nil for 2.
+	LogBase *expr.Expr
+}
+
+// InputError says which part of a Text is wrong.
+type InputError struct {
+	Field string // "statement", "where", "given" or "define"
+	Key   string // the name of the variable or the definition, or the text of the condition
+	Err   error
+}
+
+func (e *InputError) Error() string {
+	switch e.Field {
+	case "where":
+		return fmt.Sprintf("in the domain of %s: %v", e.Key, e.Err)
+	case "define":
+		return fmt.Sprintf("in the definition of %s: %v", e.Key, e.Err)
+	case "given":
+		return fmt.Sprintf("in the side condition %.80s: %v", e.Key, e.Err)
+	}
+	return e.Err.Error()
+}
+
+func (e *InputError) Unwrap() error { return e.Err }
+
+// Variable is a variable of a Problem.
+type Variable struct {
+	Name  string
+	Whole bool
+}
+
+// Problem is a statement with its domains and side conditions, and with the definitions written out.
+type Problem struct {
+	goals       []expr.Relation
+	given       []expr.Relation
+	domains     []domain // each after those that its ends use
+	definitions expr.Vars
+	syntax      expr.Syntax
+}
+
+// Parse reads a problem. An error is an *InputError. Domains and definitions need not be used.
+func Parse(text Text) (Problem, error) {
+	p := Problem{syntax: expr.Syntax{LogBase: text.LogBase}, definitions: expr.Vars{}}
+	if err := p.define(text.Define); err != nil {
+		return Problem{}, err
+	}
+	if err := p.declare(text.Where); err != nil {
+		return Problem{}, err
+	}
+	var err error
+	if p.goals, err = p.relations(text.Statement); err != nil {
+		return Problem{}, &InputError{Field: "statement", Err: err}
+	}
+	for _, condition := range text.Given {
+		relations, err := p.relations(condition)
+		if err != nil {
+			return Problem{}, &InputError{"given", condition, err}
+		}
+		p.given = append(p.given, relations...)
+	}
+	return p, nil
+}
+
+// named reads the entries of Define or Where, and returns them with each after those that it uses.
+func named[T any](field string, entries map[string]string, parse func(name, text string) (T, []string, error)) ([]T, error) {
+	keys, items, uses := map[string]string{}, map[string]T{}, map[string][]string{}
+	for _, key := range slices.Sorted(maps.Keys(entries)) {
+		name, err := expr.Name(key)
+		if other, taken := keys[name]; err == nil && taken {
+			err = fmt.Errorf("it is another spelling of %s", other)
+		}
+		if err == nil {
+			keys[name] = key
+			items[name], uses[name], err = parse(name, entries[key])
+		}
+		if err != nil {
+			return nil, &InputError{field, key, err}
+		}
+	}
+	var ordered []T
+	done := map[string]bool{}
+	var visit func(path []string) error
+	visit = func(path []string) error {
+		name := path[len(path)-1]
+		if _, ok := keys[name]; !ok || done[name] {
+			return nil
+		}
+		if first := slices.Index(path, name); first < len(path)-1 {
+			return &InputError{field, keys[name], fmt.Errorf("it depends on itself: %s", strings.Join(path[first:], " uses "))}
+		}
+		for _, used := range uses[name] {
+			if err := visit(append(path, used)); err != nil {
+				return err
+			}
+		}
+		ordered, done[name] = append(ordered, items[name]), true
+		return nil
+	}
+	for _, name := range slices.Sorted(maps.Keys(keys)) {
+		if err := visit([]string{name}); err != nil {
+			return nil, err
+		}
+	}
+	return ordered, nil
+}
+
+func (p *Problem) define(entries map[string]string) error {
+	type definition struct {
+		name    string
+		formula *expr.Expr
+	}
+	definitions, err := named("define", entries, func(name, text string) (definition, []string, error) {
+		formula, err := p.syntax.Parse(text)
+		if err != nil {
+			return definition{}, nil, err
+		}
+		return definition{name, formula}, formula.Vars(), nil
+	})
+	for _, d := range definitions {
+		p.definitions[d.name] = d.formula.Substitute(p.definitions)
+	}
+	return err
+}
+
+func (p *Problem) declare(entries map[string]string) (err error) {
+	p.domains, err = named("where", entries, func(name, text string) (domain, []string, error) {
+		if p.definitions[name] != nil {
+			return domain{}, nil, errors.New("the name has a definition too")
+		}
+		d, err := parseDomain(name, text, p.Expand)
+		return d, d.uses(), err
+	})
+	return err
+}
+
+// relations reads a chain of relations, all of whose variables must have domains.
+func (p Problem) relations(text string) ([]expr.Relation, error) {
+	relations, err := p.syntax.ParseChain(text)
+	if err != nil {
+		return nil, err
+	}
+	for i, r := range relations {
+		relations[i].Left, relations[i].Right = r.Left.Substitute(p.definitions), r.Right.Substitute(p.definitions)
+	}
+	_, err = p.used(relations)
+	return relations, err
+}
+
+// varsOf returns the variables of some relations.
+func varsOf(relations ...expr.Relation) []string {
+	var names []string
+	for _, r := range relations {
+		names = slices.Concat(names, r.Left.Vars(), r.Right.Vars())
+	}
+	return names
+}
+
+// used returns the domains of the variables of some relations, and of the variables that their ends use.
+func (p Problem) used(relations []expr.Relation) ([]domain, error) {
+	needed := map[string]bool{}
+	for _, name := range varsOf(relations...) {
+		needed[name] = true
+	}
+	var domains []domain
+	for _, d := range slices.Backward(p.domains) {
+		if needed[d.Name] {
+			domains = append(domains, d)
+			for _, name := range d.uses() {
+				needed[name] = true
+			}
+			delete(needed, d.Name)
+		}
+	}
+	if len(needed) > 0 {
+		name := slices.Min(slices.Collect(maps.Keys(needed)))
+		return nil, fmt.Errorf("%s has no domain: give it one, such as %[1]s=0:1 or %[1]s=-inf:inf", name)
+	}
+	slices.Reverse(domains)
+	return domains, nil
+}
+
+// Goals returns the relations of the statement.
+func (p Problem) Goals() []expr.Relation { return slices.Clone(p.goals) }
+
+// WithGoal returns the problem with another statement.
+func (p Problem) WithGoal(goal expr.Relation) Problem {
+	p.goals = []expr.Relation{goal}
+	return p
+}
+
+// Hypotheses returns a relation for each finite end of every domain, and then the side conditions.
+func (p Problem) Hypotheses() []expr.Relation { return hypotheses(p.domains, p.given) }
+
+func hypotheses(domains []domain, given []expr.Relation) []expr.Relation {
+	var relations []expr.Relation
+	for _, d := range domains {
+		relations = append(relations, d.hypotheses()...)
+	}
+	return append(relations, given...)
+}
+
+// Variables returns every variable that has a domain, each after those that the ends of its domain use.
+func (p Problem) Variables() []Variable {
+	variables := make([]Variable, len(p.domains))
+	for i, d := range p.domains {
+		variables[i] = d.Variable
+	}
+	return variables
+}
+
+// Unused returns the variables that have a domain, but on which neither the statement nor a side condition depends.
+func (p Problem) Unused() []string {
+	used, _ := p.used(slices.Concat(p.goals, p.given))
+	var names []string
+	for _, d := range p.domains {
+		if !slices.Contains(used, d) {
+			names = append(names, d.Name)
+		}
+	}
+	return names
+}
+
+// Expand reads a formula, and writes out the problem's definitions in it.
+func (p Problem) Expand(text string) (*expr.Expr, error) {
+	e, err := p.syntax.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return e.Substitute(p.definitions), nil
+}

@@ -1,0 +1,107 @@
+package prover
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/engine"
+)
+
+// The defaults of Options.
+const (
+	DefaultTimeout = 30 * time.Second
+	DefaultDigits  = 300
+)
+
+// MaxWorkers is the most workers that Prove starts.
+const MaxWorkers = 256
+
+// ErrVacuous reports that no point meets the domains and the side conditions, so that any statement would hold.
+var ErrVacuous = errors.New("no point lies in the domain and meets the side conditions, so the statement says nothing")
+
+// Options is the budget of Prove. The zero value gives the defaults.
+type Options struct {
+	Timeout  time.Duration
+	Workers  int // 0 for all cores
+	MaxBoxes int // 0 for no limit; unlike Timeout, it gives the same verdict on every machine
+	Digits   int // the most precision to use, up to expr.MaxDigits
+}
+
+// Verdict is the answer of Prove.
+type Verdict string
+
+// The verdicts.
+const (
+	Proved    Verdict = "proved"
+	Refuted   Verdict = "refuted"
+	Undecided Verdict = "undecided"
+)
+
+// Result is a verdict and its evidence.
+type Result struct {
+	Verdict Verdict `json:"verdict"`
+	// Witness is a point of the domain at which a Refuted statement is false. A value is a decimal or a fraction,
+	// unless only an irrational one would do.
+	Witness map[string]string `json:"witness"`
+	// Undefined is a point of the domain at which an Undecided statement is undefined, if one was found.
+	Undefined map[string]string `json:"undefined,omitempty"`
+	// Remaining is a box, written as domains, that holds what is left of an Undecided statement.
+	Remaining map[string]string `json:"remaining,omitempty"`
+	// Method says how a statement was Proved.
+	Method string `json:"method,omitempty"`
+	// Reason gives the two sides at the witness, or why the statement is Undecided and what might help.
+	Reason string `json:"reason,omitempty"`
+	// Boxes counts the boxes that were examined.
+	Boxes int `json:"boxes"`
+}
+
+// Prove decides a problem. Running out of the budget is not an error, but the verdict Undecided.
+//
+// The error is ErrVacuous, or wraps interval.ErrDomain if the statement is undefined on its whole domain,
+// expr.ErrLimit, or the error of ctx.
+func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
+	if len(p.goals) == 0 {
+		return Result{}, errors.New("the problem has no statement")
+	}
+	if options.Timeout < 0 || options.Workers < 0 || options.MaxBoxes < 0 || options.Digits < 0 {
+		return Result{}, errors.New("a budget cannot be negative")
+	}
+	options.Timeout, options.Digits = cmp.Or(options.Timeout, DefaultTimeout), cmp.Or(options.Digits, DefaultDigits)
+	domains, err := p.used(slices.Concat(p.goals, p.given))
+	switch {
+	case err != nil:
+		return Result{}, err
+	case len(domains) > MaxVariables:
+		return Result{}, fmt.Errorf("%w: a statement may have %d variables", expr.ErrLimit, MaxVariables)
+	case options.Digits > expr.MaxDigits:
+		return Result{}, fmt.Errorf("%w: the precision may be %d digits", expr.ErrLimit, expr.MaxDigits)
+	}
+
+	c := newConverter(domains)
+	task := engine.Task{Conditions: c.conditions(hypotheses(domains, p.given)), Claims: c.conditions(p.goals)}
+	if *c.count > len(domains)+MaxSumDepth {
+		return Result{}, fmt.Errorf("%w: sums may be nested %d deep", expr.ErrLimit, MaxSumDepth)
+	}
+	for i := range *c.count {
+		task.Whole = append(task.Whole, i >= len(domains) || domains[i].Whole)
+	}
+	task.Limits = engine.Limits{
+		Workers:  min(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)), MaxWorkers),
+		MaxBoxes: options.MaxBoxes,
+		MaxPrec:  max(64, uint(options.Digits)*10/3+8),
+	}
+
+	budget, cancel := context.WithTimeout(ctx, options.Timeout)
+	defer cancel()
+	outcome := engine.Decide(budget, c.pool, task)
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	return report{p, domains, options, outcome, budget.Err() != nil}.result(ctx)
+}

@@ -1,0 +1,192 @@
+package prover
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/bounds/interval"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/engine"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
+)
+
+// report puts the engine's outcome into words.
+type report struct {
+	problem Problem
+	domains []domain
+	options Options
+	engine.Outcome
+	timedOut bool
+}
+
+func (r report) result(ctx context.Context) (Result, error) {
+	result := Result{Verdict: Undecided, Boxes: r.Boxes}
+	switch r.Verdict {
+	case engine.Proved:
+		result.Verdict, result.Method = Proved, map[engine.Method]string{
+			engine.Algebra:        "exact algebra",
+			engine.Intervals:      "interval arithmetic",
+			engine.BranchAndBound: "branch and bound",
+			engine.Rules:          "branch and bound with exact rules",
+		}[r.Method]
+	case engine.Refuted:
+		var err error
+		result.Verdict, result.Witness = Refuted, r.point()
+		if result.Reason, err = r.confirm(ctx); err != nil {
+			return Result{}, err
+		}
+	case engine.Vacuous:
+		return Result{}, ErrVacuous
+	case engine.Undefined:
+		if r.Everywhere {
+			return Result{}, fmt.Errorf("%w: %s", interval.ErrDomain, r.Fault)
+		}
+		result.Undefined, result.Remaining = r.point(), r.point()
+		result.Reason = fmt.Sprintf("at %s %s; leave that point out, with an open end or a side condition", Assignments(r.point()), r.Fault)
+	case engine.Unverified:
+		result.Remaining, result.Reason = r.remaining(), r.advise("it could not be ruled out that "+r.Fault)
+	case engine.Unmet:
+		result.Remaining, result.Reason = r.remaining(), r.advise("no point was found that meets the side conditions")
+	default:
+		result.Remaining, result.Reason = r.remaining(), r.advise("neither a proof nor a counterexample was found")
+	}
+	return result, nil
+}
+
+// Assignments writes a witness or a box as "x = 0.5, y = 2", in the order of the names.
+func Assignments(values map[string]string) string {
+	var parts []string
+	for name, value := range values {
+		parts = append(parts, name+" = "+value)
+	}
+	slices.Sort(parts)
+	return strings.Join(parts, ", ")
+}
+
+func (r report) advise(finding string) string {
+	switch {
+	case r.timedOut:
+		return fmt.Sprintf("%s in %v; raise --timeout", finding, r.options.Timeout)
+	case r.OutOfBoxes:
+		return fmt.Sprintf("%s in %d boxes; raise --max-boxes", finding, r.options.MaxBoxes)
+	}
+	return fmt.Sprintf("%s with %d digits; raise --digits, unless two numbers are equal in a way that the algebra does not see",
+		finding, r.options.Digits)
+}
+
+func (r report) point() map[string]string {
+	values := map[string]string{}
+	for i, d := range r.domains {
+		values[d.Name] = constant(r.Point[i])
+	}
+	return values
+}
+
+// constant writes a term without variables exactly.
+func constant(t *term.Term) string {
+	if t.Op != term.Const {
+		return formula(t).String()
+	}
+	places, exact := t.Value.FloatPrec()
+	if !exact {
+		return t.Value.RatString()
+	}
+	text := t.Value.FloatString(places)
+	const maxZeros = 8
+	sign, digits := "", strings.ReplaceAll(text, ".", "")
+	if t.Value.Sign() < 0 {
+		sign, digits = "-", digits[1:]
+	}
+	significant := strings.Trim(digits, "0")
+	if len(digits)-len(significant) <= maxZeros {
+		return text
+	}
+	exponent := len(strings.TrimLeft(digits, "0")) - 1 - places
+	return fmt.Sprintf("%s%se%d", sign, strings.TrimSuffix(significant[:1]+"."+significant[1:], "."), exponent)
+}
+
+func (r report) remaining() map[string]string {
+	box := map[string]string{}
+	for i, d := range r.domains {
+		side, ok := r.Left[i]
+		if !ok {
+			continue
+		}
+		lo, hi := end(side.Lo, false), end(side.Hi, true)
+		switch {
+		case lo == hi:
+			box[d.Name] = lo
+		case side.Lo.Open || side.Hi.Open:
+			bracket := map[bool]string{false: "[]", true: "()"}
+			box[d.Name] = bracket[side.Lo.Open || side.Lo.Value == nil][:1] + lo + ":" + hi + bracket[side.Hi.Open || side.Hi.Value == nil][1:]
+		default:
+			box[d.Name] = lo + ":" + hi
+		}
+		if side.Whole {
+			box[d.Name] = "whole " + box[d.Name]
+		}
+	}
+	return box
+}
+
+// end writes an end of a box, rounding a long one outward.
+func end(b engine.Bound, high bool) string {
+	const digits = 17
+	switch {
+	case b.Value == nil && high:
+		return "inf"
+	case b.Value == nil:
+		return "-inf"
+	case b.Value.Op != term.Const || len(constant(b.Value)) <= digits+2:
+		return constant(b.Value)
+	}
+	lo, hi := interval.FromRat(b.Value.Value, 128).Decimal(digits)
+	if high {
+		return hi
+	}
+	return lo
+}
+
+// confirm checks the witness again, as it is printed and with package expr, and describes the two sides there.
+func (r report) confirm(ctx context.Context) (string, error) {
+	const patience = 2 * time.Second
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	at := expr.Vars{}
+	for name, text := range r.point() {
+		at[name], _ = expr.Parse(text) // If it is past a limit, the comparisons below fail, and say nothing.
+	}
+	goal := r.problem.goals[r.Claim]
+	for i, relation := range append([]expr.Relation{goal}, hypotheses(r.domains, r.problem.given)...) {
+		sign, err := expr.Compare(ctx, relation.Left.Substitute(at), relation.Right.Substitute(at))
+		if err == nil && relation.Op.Holds(sign) == (i == 0) || errors.Is(err, interval.ErrDomain) {
+			return "", fmt.Errorf("the two evaluators disagree on %v at %s; this is a fault in mebcheck", relation, Assignments(r.point()))
+		}
+	}
+	reason := sides(ctx, goal.Left.Substitute(at), goal.Right.Substitute(at))
+	if len(r.problem.goals) > 1 {
+		reason = fmt.Sprintf("in %v, %s", goal, reason)
+	}
+	return reason, nil
+}
+
+// sides describes the values of two formulas without variables.
+func sides(ctx context.Context, left, right *expr.Expr) string {
+	const digits = 10
+	l, err := expr.Eval(ctx, left, digits)
+	r, err2 := expr.Eval(ctx, right, digits)
+	if err != nil || err2 != nil {
+		return "the sides are too hard to print"
+	}
+	if l.String() != r.String() {
+		return fmt.Sprintf("the left side is %v and the right side is %v", l, r)
+	}
+	if d, err := expr.Eval(ctx, expr.Sub(left, right), digits); err == nil && !d.Interval().Contains(interval.Interval{}) {
+		return fmt.Sprintf("both sides are about %v, and the left minus the right is %v", l, d)
+	}
+	return fmt.Sprintf("both sides are %v", l)
+}
