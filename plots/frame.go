@@ -59,6 +59,12 @@ func (f *frame) fitWidth(cell vg.Length) {
 			break
 		}
 	}
+	// A label at the very end of the axis gets room, unless that would spoil the square of a map.
+	for _, t := range f.xTicks {
+		if over := f.at(t.at, 0).X + f.width(f.parse(t.label))/2 - cell; over > 0 && over < f.em && len(f.panel.Layers) == 0 {
+			f.Max.X -= 1.1 * over
+		}
+	}
 	for i, t := range f.xTicks {
 		if x, half := f.at(t.at, 0).X, f.width(f.parse(t.label))/2; x < half || x+half > cell {
 			f.xTicks[i].label = ""
@@ -115,11 +121,7 @@ func (f *frame) draw(cellLeft vg.Length) {
 		}
 	}
 	f.axes()
-	for _, s := range f.panel.Series {
-		if !s.isLine() {
-			f.markers(s)
-		}
-	}
+	f.markers()
 	f.captions(cellLeft)
 }
 

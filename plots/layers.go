@@ -17,8 +17,8 @@ func (f *frame) layers() {
 	}
 	for _, l := range f.panel.Layers {
 		f.shapes(l, f.outlinePen(l))
-		// Plain dots shrink with their number, so that they never merge.
-		radius := min(0.9*f.point(), 0.16*f.Size().X/vg.Length(math.Sqrt(float64(len(l.Dots)))))
+		// Dots shrink with their number, so that they never merge.
+		radius := min(0.9*f.point(), 0.12*f.Size().X/vg.Length(math.Sqrt(float64(len(l.Dots)))))
 		for _, p := range l.Dots {
 			if at := f.locate(p.X, p.Y); f.holds(at) {
 				f.dot(l, at, radius)
@@ -31,8 +31,8 @@ func (d *drawing) outlinePen(l Layer) sheet.Pen { return d.pen(lookOf(l.Style).c
 
 func (d *drawing) dot(l Layer, at vg.Point, radius vg.Length) {
 	if l.Filled {
-		d.Fill(circle(at, 3.2*d.point()), white)
-		d.marker(Observed, l.Style, at)
+		d.Fill(circle(at, 2.6*radius), white)
+		d.marker(Observed, l.Style, at, 2*radius)
 		return
 	}
 	d.Fill(circle(at, radius), lookOf(l.Style).color.Tint(0.7))

@@ -97,7 +97,7 @@ func (s Series) key(d *drawing, centre vg.Point) {
 	}
 	centre.Y -= 0.25 * d.em * s.direction()
 	d.arrow(s, centre)
-	d.marker(s.Kind, s.Style, centre)
+	d.marker(s.Kind, s.Style, centre, 2*d.point())
 }
 
 func (l Layer) key(d *drawing, centre vg.Point) {

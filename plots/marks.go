@@ -1,7 +1,9 @@
 package plots
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -69,20 +71,58 @@ func (f *frame) holds(p vg.Point) bool {
 	return p.X >= f.Min.X-slack && p.X <= f.Max.X+slack && p.Y >= f.Min.Y-slack && p.Y <= f.Max.Y+slack
 }
 
-func (f *frame) markers(s Series) {
-	for _, p := range s.Points {
-		if math.IsNaN(p.Y) {
-			continue
+// placed is a marker with the ends of its interval.
+type placed struct {
+	series     *Series
+	at, lo, hi vg.Point
+}
+
+func (f *frame) markers() {
+	var all []placed
+	for i, s := range f.panel.Series {
+		for _, p := range s.Points {
+			if s.isLine() || math.IsNaN(p.Y) || !f.holds(f.locate(p.X, p.Y)) {
+				continue
+			}
+			if !p.hasInterval() {
+				p.Lo, p.Hi = p.Y, p.Y
+			}
+			all = append(all, placed{&f.panel.Series[i], f.locate(p.X, p.Y), f.locate(p.X, p.Lo), f.locate(p.X, p.Hi)})
 		}
-		at := f.locate(p.X, p.Y)
-		if !f.holds(at) {
-			continue
+	}
+	f.dodge(all)
+	for _, m := range all {
+		if m.lo != m.hi {
+			f.bar(m.series.Style, m.lo, m.hi)
 		}
-		if p.hasInterval() {
-			f.bar(s.Style, f.locate(p.X, p.Lo), f.locate(p.X, p.Hi))
+		f.arrow(*m.series, m.at)
+		f.marker(m.series.Kind, m.series.Style, m.at, 2*f.point())
+	}
+}
+
+// dodge sets markers side by side that have the same X and would hide each other or each other's intervals.
+func (f *frame) dodge(all []placed) {
+	const most = 6
+	order := make([]int, len(all))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(all[i].at.X, all[j].at.X), cmp.Compare(all[i].lo.Y, all[j].lo.Y))
+	})
+	for len(order) > 0 {
+		size, first := 1, all[order[0]]
+		for top := first.hi.Y; size < len(order) && all[order[size]].at.X == first.at.X && all[order[size]].lo.Y < top+2.5*f.point(); size++ {
+			top = max(top, all[order[size]].hi.Y)
 		}
-		f.arrow(s, at)
-		f.marker(s.Kind, s.Style, at)
+		slices.Sort(order[:size])
+		for k, i := range order[:size] {
+			if m := &all[i]; size <= most {
+				m.at.X += (vg.Length(k) - vg.Length(size-1)/2) * 3.2 * f.point()
+				m.lo.X, m.hi.X = m.at.X, m.at.X
+			}
+		}
+		order = order[size:]
 	}
 }
 

@@ -80,8 +80,10 @@ func (s scale) ticks(most int) []tick {
 			switch {
 			case m == 1 && math.Mod(e, stride) == 0 && !short:
 				t.label = fmt.Sprintf("$10^{%.0f}$", e+0)
-			case m == 1 && math.Mod(e, stride) == 0, (m == 2 || m == 5) && 3*decades <= float64(most)+1:
+			case m == 1 && math.Mod(e, stride) == 0, (m == 2 || m == 5) && short && 3*decades <= float64(most)+1:
 				t.label = "$" + decimal(m, int(e)) + "$"
+			case (m == 2 || m == 5) && decades < 1.7 && 3*decades <= float64(most)+1:
+				t.label = fmt.Sprintf("$%.0f×10^{%.0f}$", m, e+0)
 			case m > 1 && decades > 6, decades > 40:
 				continue
 			}

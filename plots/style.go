@@ -62,9 +62,9 @@ func (d *drawing) linePen(s Series) sheet.Pen {
 	return pen
 }
 
-// marker draws the marker of a series.
-func (d *drawing) marker(kind Kind, style int, at vg.Point) {
-	l, r := lookOf(style), 2*d.point()
+// marker draws the marker of a series, with a radius of about r.
+func (d *drawing) marker(kind Kind, style int, at vg.Point, r vg.Length) {
+	l := lookOf(style)
 	if kind == Published {
 		for _, arm := range []vg.Point{{X: r, Y: r}, {X: r, Y: -r}} {
 			d.Stroke(polyline(at.Sub(arm), at.Add(arm)), d.pen(l.color, 0.8))

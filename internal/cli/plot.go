@@ -114,6 +114,7 @@ func (f figureCommand) command(a *app, out *plotOutput) *cobra.Command {
 		if err != nil {
 			return err
 		}
+		defer relaxCollector()()
 		progress, finish := a.progress(f.Name)
 		result, err := draw(cmd.Context(), progress)
 		finish()

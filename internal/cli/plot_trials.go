@@ -24,7 +24,8 @@ func sandwichFigure() figureCommand {
 	return figureCommand{
 		Name: "sandwich", Shows: "the cost of every algorithm against n, between the floor and the paper's constants",
 		long: `The figure sandwich shows the cost of broadcasts as a multiple of n/π. Each minimum range has its own
-panel and its own certified floor. Without --min-range and --ranges there are two: any range, and 10.
+panel and its own certified floor. Without --min-range, --ranges or --cover there are two:
+broadcasts with any range, and covers with ranges of at least 10.
 
 Above a side of 10,000 only oct runs, in a panel of its own. exact runs up to about 16 nodes.
 Under a minimum range, oct-tight and pack run unless --alg names others.
@@ -38,16 +39,22 @@ Under a minimum range, oct-tight and pack run unless --alg names others.
 			listVar(cmd, &f.Sides, "side", "sides of the grids", wholeUpTo(network.MaxLazySide))
 			density, parameters := densityVar(a, cmd, &f.Density), newAlgorithmFlags(cmd)
 			names := cmd.Flags().StringSlice("alg", nil, "algorithms (default: all)")
-			samplingVar(cmd, &f.Sampling, "trials at each side (default: from 40 on small grids to 3 on large ones)")
+			samplingVar(cmd, &f.Sampling, "trials at each side (default: from 30 on small grids to 2 on large ones)")
 			journalVar(cmd, &f.Sampling)
 			exprVar(cmd, &f.Failure, "failure", "probability with which a floor may fail")
-			return func(ctx context.Context, progress func(int, int)) (_ figures.Result, err error) {
+			return func(ctx context.Context, progress func(int, int)) (figures.Result, error) {
 				f.Progress = progress
-				if f.Options, err = parameters.options(); err != nil {
+				options, err := parameters.options()
+				if err != nil {
 					return figures.Result{}, err
 				}
-				if firstGiven(cmd, []string{"min-range", "ranges"}) != "" {
-					f.MinRanges2 = []float64{f.Options.MinRange2}
+				if firstGiven(cmd, []string{"min-range", "ranges", "cover"}) != "" {
+					f.Options = []assign.Options{options}
+				} else {
+					for i, problem := range f.Options {
+						options.MinRange2, options.Cover = problem.MinRange2, problem.Cover
+						f.Options[i] = options
+					}
 				}
 				for _, name := range *names {
 					alg, err := assign.ParseAlgorithm(name)

@@ -29,7 +29,7 @@ type Cells struct {
 
 // DefaultCells has a grid sparse enough for narrow cells to be empty.
 func DefaultCells() Cells {
-	f := Cells{Side: 100, Density: network.Uniform(0.1), Borders: []assign.Border{assign.Even, assign.Sliver}, Sampling: Sampling{Trials: 200, Seed: 1}}
+	f := Cells{Side: 100, Density: network.Uniform(0.1), Borders: []assign.Border{assign.Even, assign.Sliver}, Sampling: Sampling{Trials: 100, Seed: 1}}
 	for _, halves := range []int64{2, 3, 4, 5, 6, 8, 10, 14, 18, 24, 32, 46, 64} {
 		f.Widths = append(f.Widths, big.NewRat(halves, 2))
 	}
@@ -136,7 +136,7 @@ func cellSeries(ctx context.Context, rows []row, bySide bool) (costs, shares [2]
 	slices.SortFunc(cases, byX)
 	// The exact curve has teeth between the markers. Where p varies, each point of it is slow.
 	if first := rows[0]; first.P != nil {
-		for _, x := range (Span{cases[0].x, cases[len(cases)-1].x}).geometric(300) {
+		for _, x := range (Span{cases[0].x, cases[len(cases)-1].x}).geometric(200) {
 			c := cellCase{x, first.Side, model.Fraction(x)}
 			if bySide {
 				c = cellCase{float64(int(x)), int(x), cellWidth(int(x), first.Density, first.options.Cell)}
@@ -159,7 +159,13 @@ func cellSeries(ctx context.Context, rows []row, bySide bool) (costs, shares [2]
 		return [2]plots.Point{mean, certified(c.x, m.Occupied)}, err
 	})
 	for _, p := range points {
-		costs[0], shares[0] = append(costs[0], p[0]), append(shares[0], p[1])
+		costs[0] = append(costs[0], p[0])
+		// Whether a sliver is empty swings with every change of the width, and is shown at the markers only.
+		if rows[0].options.Border != assign.Sliver {
+			shares[0] = append(shares[0], p[1])
+		} else if slices.ContainsFunc(shares[1], func(m plots.Point) bool { return m.X == p[1].X }) {
+			shares[0] = append(shares[0], p[1], gap(p[1].X))
+		}
 	}
 	return costs, shares, err
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/cells"
@@ -30,8 +31,9 @@ const (
 
 // The defaults of the layout figure. The paper's own c would leave so small a grid in five pieces.
 const (
-	LayoutSide = 60
-	LayoutC    = 1.25
+	LayoutSide  = 60
+	LayoutC     = 0.8
+	layoutCells = 6 // along a side
 )
 
 // maxDots is the number of nodes above which dots would only darken a panel.
@@ -171,7 +173,9 @@ func (l Layout) discs(ctx context.Context, alg assign.Algorithm) (plots.Panel, s
 
 func (l Layout) cells(ctx context.Context) (plots.Panel, string, error) {
 	grid := l.Network.Grid()
-	l.Options.Cell = cellWidth(grid.Side(), grid.Density(), l.Options.Cell)
+	if l.Options.Cell == nil {
+		l.Options.Cell = big.NewRat(int64(max(1, grid.Side()/layoutCells)), 1)
+	}
 	cut, err := cells.New(grid.Side(), l.Options.Cell, l.Options.Border == assign.Sliver)
 	if err != nil {
 		return plots.Panel{}, "", err
@@ -260,7 +264,7 @@ func (l Layout) partition(v View) (plots.Panel, string, error) {
 
 // shapes returns the octagons and the leaves of a partition.
 func shapes(pieces octagons.Partition) (eight, three plots.Layer) {
-	eight, three = plots.Layer{Label: "octagon", Style: 6}, plots.Layer{Label: "triangle", Style: 2, Filled: true}
+	eight, three = plots.Layer{Label: "octagon", Style: 4, Filled: true}, plots.Layer{Label: "triangle", Style: 2, Filled: true}
 	for _, p := range pieces {
 		layer, corners := &three, p.Corners()
 		if !p.Leaf() {

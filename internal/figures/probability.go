@@ -28,7 +28,7 @@ type Probability struct {
 func DefaultProbability() Probability {
 	return Probability{
 		Eps: decimal(0.5), PMin: decimal(0.5), PMax: decimal(0.5), L: []*expr.Expr{decimal(1.5), decimal(40)},
-		N: Span{100, 1e12}, Sides: []int{3, 4, 6, 7, 8, 9, 10}, Sampling: Sampling{Trials: 10_000, Seed: 1},
+		N: Span{100, 1e12}, Sides: []int{3, 4, 5, 6, 7, 8}, Sampling: Sampling{Trials: 10_000, Seed: 1},
 	}
 }
 
@@ -117,7 +117,7 @@ func (f Probability) title(l *expr.Expr) string {
 
 // largeGrids draws −log₂ Pr, since Pr itself is far below the least float64.
 func (f Probability) largeGrids(ctx context.Context, l *expr.Expr, r *Result) (plots.Panel, error) {
-	ns := f.N.wholeGeometric(60)
+	ns := f.N.wholeGeometric(40)
 	all, err := f.boundsAt(ctx, ns, l)
 	if err != nil {
 		return plots.Panel{}, err

@@ -18,17 +18,16 @@ type Sandwich struct {
 	Sides      []int // above the limit of a stored grid, only OCT runs
 	Density    network.Density
 	Algorithms []assign.Algorithm // nil: all, and under a minimum range the two that make good use of it
-	MinRanges2 []float64          // each has a panel; 0 allows any range
-	Options    assign.Options
-	Failure    *expr.Expr // the probability with which a floor may fail
+	Options    []assign.Options   // each problem has a panel
+	Failure    *expr.Expr         // the probability with which a floor may fail
 	Sampling
 }
 
-// DefaultSandwich reaches 10^12 points.
+// DefaultSandwich reaches 10^14 points. Beside broadcasts it has covers with l = 10, which come nearest to a floor.
 func DefaultSandwich() Sandwich {
 	return Sandwich{
-		Sides: []int{5, 10, 30, 100, 300, 1e5, 2e5, 5e5, 1e6}, Density: network.Uniform(0.5),
-		MinRanges2: []float64{0, 100}, Failure: decimal(1e-6), Sampling: Sampling{Seed: 1},
+		Sides: []int{5, 10, 30, 100, 300, 1e5, 3e5, 1e6, 3e6, 1e7}, Density: network.Uniform(0.5),
+		Options: []assign.Options{{}, {MinRange2: 100, Cover: true}}, Failure: decimal(1e-6), Sampling: Sampling{Seed: 1},
 	}
 }
 
@@ -49,17 +48,17 @@ func (f Sandwich) Simulate(ctx context.Context) ([]montecarlo.Summary, error) {
 	if len(f.Journals) > 0 {
 		return readJournals(ctx, f.Journals)
 	}
-	if err := cmp.Or(f.Density.Validate(), checkCurves(len(f.MinRanges2), "the minimum range")); err != nil {
+	if err := f.Density.Validate(); err != nil {
 		return nil, err
 	}
 	var campaigns []montecarlo.Campaign
-	for i, minRange2 := range distinct(f.MinRanges2) {
+	for i, options := range f.Options {
 		for _, side := range distinct(f.Sides) {
 			c := montecarlo.Campaign{
-				Sides: []int{side}, Densities: []network.Density{f.Density}, Algorithms: f.algorithms(side, minRange2, i == 0),
-				Options: f.Options, Seed: f.Seed, Trials: cmp.Or(f.Trials, defaultTrials(side)),
+				Sides: []int{side}, Densities: []network.Density{f.Density}, Algorithms: f.algorithms(side, options.MinRange2, i == 0),
+				Options: options, Seed: f.Seed, Trials: cmp.Or(f.Trials, defaultTrials(side)),
 			}
-			if c.Options.MinRange2 = minRange2; len(c.Algorithms) > 0 {
+			if len(c.Algorithms) > 0 {
 				campaigns = append(campaigns, c)
 			}
 		}
@@ -74,15 +73,19 @@ func (f Sandwich) Simulate(ctx context.Context) ([]montecarlo.Summary, error) {
 // defaultTrials is smaller on large grids, whose costs vary little.
 func defaultTrials(side int) int {
 	switch {
+	case side <= 10:
+		return 30
 	case side <= 30:
-		return 40
+		return 10
 	case side <= 100:
-		return 8
+		return 4
+	case side <= network.MaxStoredSide:
+		return 3
 	}
-	return 3
+	return 2
 }
 
-// algorithms returns those that are run at one side. The largest grids are run for the first minimum range only.
+// algorithms returns those that are run at one side. The largest grids are run for the first problem only.
 func (f Sandwich) algorithms(side int, minRange2 float64, first bool) []assign.Algorithm {
 	algorithms := slices.Clone(f.Algorithms)
 	if algorithms == nil {

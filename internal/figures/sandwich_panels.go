@@ -148,6 +148,9 @@ func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
 		return err
 	}
 	panel.Series = slices.Concat(floor, []plots.Series{s.paper, s.exact}, s.markers(rows))
+	if slices.ContainsFunc(rows, func(r row) bool { return r.Alg == assign.Cell }) {
+		panel.Series = append(panel.Series, level("Theorem 6 for cell, $8n$", plots.Published, 6, plots.Point{Y: 8 * math.Pi}))
+	}
 	byRatio := func(a, b row) int { return cmp.Compare(a.Ratio.Mean, b.Ratio.Mean) }
 	least, most := slices.MinFunc(rows, byRatio).Ratio.Mean, slices.MaxFunc(rows, byRatio).Ratio.Mean
 	caption := fmt.Sprintf("The cost of %s with %s, at %s.", p.noun(), words, plainLabel(p.model))

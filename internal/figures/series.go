@@ -32,8 +32,8 @@ func limits(ctx context.Context) (paper, exact plots.Series, err error) {
 	if err := agreed(l.SecondOpinion, err); err != nil {
 		return paper, exact, err
 	}
-	return level("the paper's limit, $"+l.Paper.Text(7)+"$", plots.Certified, 7, certified(0, l.Paper)),
-		level("the exact limit, $π/(2√2) = "+l.Exact.Text(7)+"$", plots.Certified, 3, certified(0, l.Exact)), nil
+	return level("OCT's limit in the paper, $"+l.Paper.Text(7)+"$", plots.Certified, 7, certified(0, l.Paper)),
+		level("its exact limit, $π/(2√2) = "+l.Exact.Text(7)+"$", plots.Certified, 3, certified(0, l.Exact)), nil
 }
 
 // finiteRatio returns the right side of (20) at each n.
@@ -76,7 +76,7 @@ func (f Series) Draw(ctx context.Context) (Result, error) {
 	finite.X.Min, finite.X.Max = f.N.From, f.N.To
 	least := 2.0
 	for i, c := range f.C {
-		points, err := finiteRatio(ctx, f.N.wholeGeometric(160), c, f.LogBase)
+		points, err := finiteRatio(ctx, f.N.wholeGeometric(120), c, f.LogBase)
 		if err != nil {
 			return Result{}, err
 		}

@@ -65,7 +65,7 @@ func (f Validity) Draw(ctx context.Context) (Result, error) {
 	}
 	// The strongest method has the largest region, which must lie undermost.
 	for _, m := range slices.Backward(bounds.Methods()) {
-		points, err := each(ctx, f.Span.geometric(36), func(eps float64) (plots.Point, error) {
+		points, err := each(ctx, f.Span.geometric(48), func(eps float64) (plots.Point, error) {
 			q := f.Question
 			q.Eps, q.L = decimal(eps), decimal(1)
 			l, err := bounds.Least(ctx, q, m, bounds.L)
