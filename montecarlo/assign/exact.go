@@ -10,7 +10,7 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-// MaxExactNodes limits the network that [Exact] takes. It seldom finishes on more than a hundred.
+// MaxExactNodes limits the network that [Exact] takes. It seldom finishes on more than 70.
 const MaxExactNodes = 2000
 
 // DefaultTimeout is how long [Exact] searches if the options do not say.

@@ -126,5 +126,6 @@ func LazyOCT(ctx context.Context, grid *network.Grid, source network.Point, opts
 	slices.SortFunc(discs, func(a, b network.Disc) int {
 		return cmp.Or(int(a.Y-b.Y), int(a.X-b.X), cmp.Compare(b.Range2, a.Range2))
 	})
-	return slices.CompactFunc(discs, func(a, b network.Disc) bool { return a.X == b.X && a.Y == b.Y }), nil
+	discs = slices.CompactFunc(discs, func(a, b network.Disc) bool { return a.X == b.X && a.Y == b.Y })
+	return restrictDiscs(discs, opts)
 }

@@ -23,8 +23,12 @@ func (t *Tree) ring(found []Neighbour, c int32, x, y, inner2, outer2 float64) []
 }
 
 // Room estimates the area that each point near point i has to itself, from the
-// bounding box of some thousand of them.
+// bounding box of some thousand of them. That box may take in a void, so the estimate
+// is never far above that from a hundred.
 func (t *Tree) Room(i int32) float64 {
-	c := &t.cells[max(1, t.leaf[i]>>7)]
-	return (c.hi[0] - c.lo[0]) * (c.hi[1] - c.lo[1]) / float64(c.to-c.from)
+	room := func(levels int) float64 {
+		c := &t.cells[max(1, t.leaf[i]>>levels)]
+		return (c.hi[0] - c.lo[0]) * (c.hi[1] - c.lo[1]) / float64(c.to-c.from)
+	}
+	return min(room(7), 1.3*room(4))
 }

@@ -13,6 +13,7 @@ type ascent struct {
 	cuts  []cut     // one for each node
 	open  []int     // the nodes whose cuts are still being priced
 	live  []bool    // whether each node is in open
+	grace int       // the work still to do even if the context has ended, so that the bound says something
 
 	reached []bool
 	used    []int16
@@ -22,18 +23,19 @@ type ascent struct {
 // A cut is the set T of the nodes that lead to one target by levels without slack.
 type cut struct {
 	inside []bool
+	size   int
 	needs  []int16 // the least level at which each node reaches into T
 }
 
 func newAscent(cost [][]int64) ascent {
 	n := len(cost)
 	a := ascent{
-		tight: make([]int16, n), live: make([]bool, n),
+		tight: make([]int16, n), live: make([]bool, n), grace: n * n * min(n, 1e8/(n*n)),
 		reached: make([]bool, n), used: make([]int16, n), senders: make([]int, 0, n),
 	}
 	for u := range cost {
 		a.slack = append(a.slack, slices.Clone(cost[u]))
-		a.cuts = append(a.cuts, cut{make([]bool, n), make([]int16, n)})
+		a.cuts = append(a.cuts, cut{inside: make([]bool, n), needs: make([]int16, n)})
 	}
 	return a
 }
@@ -58,14 +60,17 @@ func (s *search) bound(ctx context.Context, lo, hi []int16) int64 {
 			s.open = append(s.open, v)
 			clear(c.inside)
 			copy(c.needs, s.needs[v])
-			c.inside[v] = !s.Cover
+			c.inside[v], s.cuts[v].size = !s.Cover, 1
 		}
 	}
-	// Taking the cuts in turn keeps them small, and small cuts use up least slack.
-	for len(s.open) > 0 && ctx.Err() == nil {
+	// Small cuts use up least slack, so they go first.
+	for size := 1; len(s.open) > 0; size = min(size+1+size/8, len(lo)+1) {
 		still := s.open[:0]
 		for _, v := range s.open {
-			if s.live[v] = s.widen(s.cuts[v]); !s.live[v] {
+			if s.live[v] = s.widen(&s.cuts[v]); !s.live[v] {
+				continue
+			}
+			if still = append(still, v); s.cuts[v].size > size {
 				continue
 			}
 			price := s.price(s.cuts[v], hi)
@@ -73,7 +78,10 @@ func (s *search) bound(ctx context.Context, lo, hi []int16) int64 {
 				return s.ceiling
 			}
 			s.charge(s.cuts[v], hi, price)
-			bound, still = bound+price, append(still, v)
+			bound += price
+			if s.grace -= len(lo) * len(lo); s.grace < 0 && ctx.Err() != nil {
+				return bound
+			}
 		}
 		s.open = still
 	}
@@ -82,7 +90,7 @@ func (s *search) bound(ctx context.Context, lo, hi []int16) int64 {
 
 // widen adds to a cut the nodes that reach into it without slack. It reports false
 // once the target is served: by a reached node, or by a target that is still open.
-func (s *search) widen(c cut) bool {
+func (s *search) widen(c *cut) bool {
 	for grown := true; grown; {
 		grown = false
 		for u, inside := range c.inside {
@@ -92,7 +100,7 @@ func (s *search) widen(c cut) bool {
 			if s.Cover || s.reached[u] || s.live[u] {
 				return false
 			}
-			c.inside[u], grown = true, true
+			c.inside[u], c.size, grown = true, c.size+1, true
 			for w, level := range s.needs[u] {
 				c.needs[w] = min(c.needs[w], level)
 			}

@@ -1,0 +1,69 @@
+package assign_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+func TestLargeDiscsBeatSmallOnes(t *testing.T) {
+	net := storedGrid(t, 200, 0.5, 1)
+	for _, c := range []struct {
+		alg   assign.Algorithm
+		opts  assign.Options
+		ratio float64
+	}{
+		{assign.Pack, assign.Options{}, 1.05},
+		{assign.Pack, assign.Options{Cover: true, MinRange2: 25}, 1.08},
+		{assign.OCTTight, assign.Options{}, 1.13},
+	} {
+		if ratio := solvedCost(t, net, c.alg, c.opts) * math.Pi / net.Area(); ratio > c.ratio {
+			t.Errorf("%s with %+v: ratio %v, want at most %v", c.alg, c.opts, ratio, c.ratio)
+		}
+	}
+}
+
+func TestPackFollowsTheShoreOfAVoid(t *testing.T) {
+	square := storedGrid(t, 240, 0.5, 1)
+	var xs, ys []float64
+	for v := range square.Len() {
+		if x, y := square.At(v); x < 100 || y < 100 {
+			xs, ys = append(xs, x), append(ys, y)
+		}
+	}
+	letterL, _ := network.New(xs, ys, nil)
+	if ratio := solvedCost(t, letterL, assign.Pack, assign.Options{}) * math.Pi / (240*240 - 140*140); ratio > 1.09 {
+		t.Errorf("ratio %v, want at most 1.09", ratio)
+	}
+}
+
+func TestPackRepeats(t *testing.T) {
+	net, _ := network.RandomPoints(600, 1)
+	for _, opts := range []assign.Options{{}, {Cover: true, MinRange2: 6}} {
+		first, _ := assign.Solve(t.Context(), net, assign.Pack, opts)
+		second, err := assign.Solve(t.Context(), net, assign.Pack, opts)
+		if err != nil || !slices.Equal(first.Range2, second.Range2) {
+			t.Errorf("%+v: two runs differ, or fail: %v", opts, err)
+		}
+	}
+}
+
+func BenchmarkSide1000(b *testing.B) {
+	net := storedGrid(b, 1000, 0.5, 1)
+	for _, alg := range []assign.Algorithm{assign.BIP, assign.OCTTight, assign.Pack} {
+		for _, opts := range []assign.Options{{Source: net.Source()}, {Cover: true, MinRange2: 100}} {
+			name := string(alg)
+			if opts.Cover {
+				name += "/cover"
+			}
+			b.Run(name, func(b *testing.B) {
+				for b.Loop() {
+					b.ReportMetric(solvedCost(b, net, alg, opts)*math.Pi/net.Area(), "ratio")
+				}
+			})
+		}
+	}
+}
