@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/big"
 	"strconv"
 	"strings"
 	"unicode"
@@ -83,20 +82,11 @@ const floorFailure, floorDigits = "1e-6", 6
 
 // addFloor adds the floor where it means something: under a feasible solution on a random grid.
 func (o *outcome) addFloor(ctx context.Context, a *app, grid *network.Grid) error {
-	if grid == nil || !o.Feasible || o.Senders == 0 {
+	question, ok := floorQuestion(grid, o.LeastRange2)
+	if !ok || !o.Feasible || o.Senders == 0 {
 		return nil
 	}
-	pMin, pMax := grid.Density().Bounds()
-	if pMin == 0 || pMin == 1 {
-		return nil
-	}
-	floor, err := bounds.Floor(ctx, bounds.FloorQuestion{
-		N:       expr.Int(int64(grid.Side() * grid.Side())),
-		L:       expr.MustParse("sqrt(r2)").Substitute(expr.Vars{"r2": expr.Rat(new(big.Rat).SetFloat64(o.LeastRange2))}),
-		PMin:    expr.Rat(asWritten(pMin)),
-		PMax:    expr.Rat(asWritten(pMax)),
-		Failure: expr.MustParse(floorFailure),
-	}, floorDigits)
+	floor, err := bounds.Floor(ctx, question, floorDigits)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()

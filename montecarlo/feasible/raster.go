@@ -26,7 +26,7 @@ const (
 // suitsRaster reports whether the picture and the discs are within a constant of the number of nodes.
 func suitsRaster(net *network.Network, cost float64) bool {
 	nodes := float64(net.Len())
-	return net.Grid() != nil && net.Area() <= 256*nodes && cost <= 1024*nodes
+	return net.Grid() != nil && net.Area() <= 256*nodes && cost <= 128*nodes
 }
 
 func unreachedOnRaster(ctx context.Context, net *network.Network, range2 []float64, p Problem) ([]int, error) {

@@ -19,6 +19,8 @@ const (
 
 const patchesPerSide = 4
 
+var profileKey = newKey(0, useProfile)
+
 // A Density gives each point of a grid its probability of being a node.
 // It is either PMin and PMax, with a Profile if they differ, or a Matrix.
 type Density struct {
@@ -113,9 +115,20 @@ func (d *Density) at(side, x, y int) float64 {
 	case d.Profile == Patches && (x*patchesPerSide/side+y*patchesPerSide/side)%2 == 1:
 		return d.PMax
 	case d.Profile == Random:
-		return d.between(newKey(0, useProfile).unit(uint64(y)<<32 | uint64(x)))
+		return d.between(profileKey.unit(uint64(y)<<32 | uint64(x)))
 	}
 	return d.PMin
+}
+
+// isLevel reports that, in each row, the points from first to last have one probability.
+func (d *Density) isLevel(side, first, last int) bool {
+	switch {
+	case d.Matrix != nil:
+		return first*len(d.Matrix[0])/side == last*len(d.Matrix[0])/side
+	case d.Profile == Patches:
+		return first*patchesPerSide/side == last*patchesPerSide/side
+	}
+	return d.PMin == d.PMax
 }
 
 // between interpolates. The conversions keep a processor from fusing a product with the sum.

@@ -34,7 +34,6 @@ type Grid struct {
 	side    int
 	seed    uint64
 	density Density
-	uniform bool
 	key     key
 }
 
@@ -49,8 +48,7 @@ func NewGrid(side int, density Density, seed uint64) (*Grid, error) {
 	if err := density.Validate(); err != nil {
 		return nil, err
 	}
-	uniform := density.Matrix == nil && density.PMin == density.PMax
-	return &Grid{side, seed, density, uniform, newKey(seed, useNodes)}, nil
+	return &Grid{side, seed, density, newKey(seed, useNodes)}, nil
 }
 
 // Side is the number of points along an edge.
@@ -81,28 +79,42 @@ func (g *Grid) Word(i, y int) uint64 {
 		return 0
 	}
 	count := min(64, g.side-64*i)
-	if g.uniform {
-		return g.draw(i, y, ^uint64(0)>>(64-count), g.density.PMin)
+	open := ^uint64(0) >> (64 - count)
+	if g.density.isLevel(g.side, 64*i, 64*i+count-1) {
+		return g.draw(i, y, open, g.density.at(g.side, 64*i, y))
 	}
-	// Draw each run of equal probabilities at once.
-	var word, run uint64
-	var p float64
+	// This is draw, with a probability for each point.
+	var limits [64]uint64
+	var nodes uint64
 	for b := range count {
-		if next := g.density.at(g.side, 64*i+b, y); next != p {
-			word |= g.draw(i, y, run, p)
-			run, p = 0, next
+		if p := g.density.at(g.side, 64*i+b, y); p < 1 {
+			limits[b] = uint64(p * 0x1p64)
+		} else {
+			nodes |= 1 << b
 		}
-		run |= 1 << b
 	}
-	return word | g.draw(i, y, run, p)
+	open &^= nodes
+	for plane := 0; plane < 64 && open != 0; plane++ {
+		u, bit := g.key.at(firstCounter(i, y)+uint64(plane)), uint64(0)
+		for rest := open; rest != 0; rest &= rest - 1 {
+			b := bits.TrailingZeros64(rest) & 63
+			bit |= limits[b] << plane >> 63 << b
+		}
+		nodes |= open & bit &^ u
+		open &^= bit ^ u
+	}
+	return nodes
 }
+
+// firstCounter is where the highest bits of a word's numbers U are. The 63 lower ones follow.
+func firstCounter(i, y int) uint64 { return uint64(y)<<32 | uint64(i)<<6 }
 
 // draw returns the nodes among the open points of a word, which all have the probability p.
 func (g *Grid) draw(i, y int, open uint64, p float64) (nodes uint64) {
 	if p >= 1 {
 		return open
 	}
-	counter := uint64(y)<<32 | uint64(i)<<6
+	counter := firstCounter(i, y)
 	// A point stays open while its U agrees with p, from the highest bit down.
 	for rest := uint64(p * 0x1p64); rest != 0 && open != 0; rest <<= 1 {
 		u, bit := g.key.at(counter), uint64(int64(rest)>>63)
