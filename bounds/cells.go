@@ -75,7 +75,7 @@ func (g Grid) varyingKinds(edges []int) []kind {
 			p := g.patch(edges[i], edges[i+1], edges[j], edges[j+1])
 			var key []byte
 			for _, s := range p {
-				key = fmt.Appendf(key, "%s×%d ", s.p.Number(), s.count)
+				key = fmt.Append(key, keyOf(s.p.Number()), s.count)
 			}
 			at, known := index[string(key)]
 			if !known {

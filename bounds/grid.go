@@ -2,7 +2,6 @@ package bounds
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -35,7 +34,7 @@ func (c *calculator) grid(g Grid) {
 		for i := 0; i < int(g.Side*g.Side) && c.err == nil; i++ {
 			x, y := i%int(g.Side), i/int(g.Side)
 			if p := g.At(x, y); p == nil || p.Sign() < 0 || p.Num().Cmp(p.Denom()) > 0 {
-				c.fail(fmt.Errorf("the probability of the point (%d, %d) is %v, and must be from 0 to 1", x, y, p))
+				c.failf("the probability of the point (%d, %d) is %v, and must be from 0 to 1", x, y, p)
 			}
 		}
 	}
@@ -52,11 +51,11 @@ type share struct {
 // patch returns the points with x0 ≤ x < x1 and y0 ≤ y < y1 of a grid whose probability varies.
 func (g Grid) patch(x0, x1, y0, y1 int) patch {
 	var shares patch
-	index := map[string]int{}
+	index := map[ratKey]int{}
 	for y := y0; y < y1; y++ {
 		for x := x0; x < x1; x++ {
 			p := g.At(x, y)
-			key := p.String()
+			key := keyOf(p)
 			if _, known := index[key]; !known {
 				index[key], shares = len(shares), append(shares, share{p: expr.Rat(p)})
 			}
@@ -64,6 +63,19 @@ func (g Grid) patch(x0, x1, y0, y1 int) patch {
 		}
 	}
 	return shares
+}
+
+// A ratKey is equal for equal fractions, and cheap for small ones.
+type ratKey struct {
+	num, denom int64
+	long       string
+}
+
+func keyOf(p *big.Rat) ratKey {
+	if p.Denom().IsInt64() {
+		return ratKey{num: p.Num().Int64(), denom: p.Denom().Int64()}
+	}
+	return ratKey{long: p.String()}
 }
 
 var noNode = expr.MustParse("(1-p)^count")

@@ -22,7 +22,7 @@ type ProbabilityQuestion struct {
 	// of the density is read as the short decimal or simple fraction that it stands for.
 	P *expr.Expr
 
-	Trials     int // 0 for 10,000 up to side 8, 1,000 up to side 100, and 100 beyond
+	Trials     int // 0 for 10,000 up to side 8, 1,000 up to 12, 100 up to 100, and 10 beyond
 	Seed       uint64
 	Confidence float64 // 0 for [montecarlo.DefaultConfidence]
 	Digits     int     // 0 for [expr.DefaultDigits]
@@ -136,15 +136,22 @@ func (q ProbabilityQuestion) sample(ctx context.Context) (cover.Tally, error) {
 	if err != nil {
 		return cover.Tally{}, err
 	}
-	trials := 100
-	if q.Side <= 8 {
-		trials = 10_000
-	} else if q.Side <= 100 {
-		trials = 1000
-	}
 	return cover.Sample(ctx, cover.Experiment{
 		Side: q.Side, Density: q.Density,
 		MinRange2: l2.Float64(), Budget: ratio.Float64() / montecarlo.Ratio(1, float64(q.Side)*float64(q.Side)),
-		Trials: cmp.Or(q.Trials, trials), Seed: q.Seed, Workers: q.Workers, Progress: q.Progress,
+		Trials: cmp.Or(q.Trials, defaultTrials(q.Side)), Seed: q.Seed, Workers: q.Workers, Progress: q.Progress,
 	})
+}
+
+// defaultTrials falls as a trial gets dearer.
+func defaultTrials(side int) int {
+	switch {
+	case side <= 8:
+		return 10_000
+	case side <= cover.MaxExactSide:
+		return 1000
+	case side <= 100:
+		return 100
+	}
+	return 10
 }

@@ -60,10 +60,10 @@ func checkFloor(ctx context.Context, s checkSettings) (outcome, error) {
 	cases := []floorCase{
 		{10, 0.5, "", 2.25, 10},
 		{10, 0.5, "", 4, 10},
-		{100, 0.5, assign.Pack, 4, 3},
-		{100, 0.9, assign.Pack, 25, 3},
-		{200, 0.5, assign.Pack, 100, 2},
-		{200, 0.5, assign.OCT, 100, 2},
+		{40, 0.5, assign.Pack, 4, 1},
+		{100, 0.9, assign.Pack, 25, 1},
+		{200, 0.5, assign.Pack, 100, 1},
+		{500, 0.5, assign.OCT, 100, 2},
 	}
 	covers, closest := 0, math.Inf(1)
 	var evidence string

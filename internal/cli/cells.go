@@ -41,11 +41,15 @@ Lemma 5 fails with at most the probability --failure. That needs one --p, and ev
 	width := numberFlag(cmd, "cell", "", "width of a cell, a rational number (default: the least that suffices)")
 	border := cmd.Flags().String("border", string(assign.Even), "even widens the cells until they divide the side; sliver keeps thin ones")
 	failure := numberFlag(cmd, "failure", "", "failure probability that suffices (default 1/n)")
-	base := numberFlag(cmd, "log-base", "2", "base of the logarithm in c·√(log n)")
+	logBase := logBaseFlag(cmd)
 	digits := formulaDigits(cmd)
 	require(cmd, "side")
 	cmd.MarkFlagsMutuallyExclusive("cell", "failure")
-	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		base, err := logBase(cmd.Context())
+		if err != nil {
+			return err
+		}
 		cells := bounds.Cells{Sliver: strings.EqualFold(*border, string(assign.Sliver))}
 		if !cells.Sliver && !strings.EqualFold(*border, string(assign.Even)) {
 			return fmt.Errorf("%q is not a border rule: use even or sliver", *border)
@@ -63,7 +67,7 @@ Lemma 5 fails with at most the probability --failure. That needs one --p, and ev
 		case cells.Sliver || cells.P == nil:
 			return errors.New("the least width is found only for one --p and even borders: give --cell")
 		default:
-			least, err := bounds.LeastC(cmd.Context(), bounds.FillingQuestion{Side: cells.Side, P: cells.P, Failure: failure.expr, LogBase: base.expr}, *digits)
+			least, err := bounds.LeastC(cmd.Context(), bounds.FillingQuestion{Side: cells.Side, P: cells.P, Failure: failure.expr, LogBase: base}, *digits)
 			if err != nil {
 				return err
 			}
@@ -103,7 +107,7 @@ func (p *page) cells(r cellsResult) {
 		{"mean cost", r.Cost.Mean.String()},
 		{"variance", r.Cost.Variance.String()},
 		{"Pr[no cell is empty]", r.Cost.Occupied.String()},
-		{fmt.Sprintf("Pr[a cell has fewer than %d nodes]", r.Lemma5.Nodes), r.Lemma5.Failure.String()},
+		{fmt.Sprintf("Pr[some cell's count < %d]", r.Lemma5.Nodes), r.Lemma5.Failure.String()},
 		{"Chernoff's bound on that", r.Lemma5.Chernoff.String()},
 	})
 }

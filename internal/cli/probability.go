@@ -34,7 +34,7 @@ at least l that costs at most (1−ε)n/π.
 	eps := numberFlag(cmd, "eps", "", "ε, between 0 and 1")
 	l := numberFlag(cmd, "l", "", "least radius of a disc")
 	density := newDensityFlags(cmd)
-	wholeVar(cmd, &q.Trials, "trials", 1, cover.MaxTrials, "grids to sample (default 10000 up to side 8, 1000 up to 100, then 100)")
+	wholeVar(cmd, &q.Trials, "trials", 1, cover.MaxTrials, "grids to sample (default 10000 up to side 8, 1000 up to 12, 100 up to 100, then 10)")
 	seedVar(cmd, &q.Seed)
 	floatVar(cmd, &q.Confidence, "confidence", "level of the interval")
 	wholeVar(cmd, &q.Workers, "workers", 1, montecarlo.MaxWorkers, "trials at once (default: one for each core)")

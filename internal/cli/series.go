@@ -32,12 +32,16 @@ side of the paper's (20) is given too: triangles are split while their leg is at
 	}
 	n := numberFlag(cmd, "n", "", "points of the grid")
 	c := numberFlag(cmd, "c", "32", "the constant of c·√(log n); Lemma 5 asks for 16/p")
-	base := numberFlag(cmd, "log-base", "2", "base of that logarithm")
+	logBase := logBaseFlag(cmd)
 	digits := formulaDigits(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		base, err := logBase(cmd.Context())
+		if err != nil {
+			return err
+		}
 		var r seriesResult
 		if n.expr != nil {
-			f, err := bounds.FiniteSeries(cmd.Context(), bounds.OCT{N: n.expr, C: c.expr, LogBase: base.expr}, *digits)
+			f, err := bounds.FiniteSeries(cmd.Context(), bounds.OCT{N: n.expr, C: c.expr, LogBase: base}, *digits)
 			if err != nil {
 				return err
 			}

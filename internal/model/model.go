@@ -21,7 +21,20 @@ func Grid(side int, density network.Density) (bounds.Grid, error) {
 	if pMin, pMax := density.Bounds(); pMin == pMax {
 		return bounds.Grid{Side: int64(side), P: expr.Rat(Fraction(pMin))}, nil
 	}
-	return bounds.Grid{Side: int64(side), At: func(x, y int) *big.Rat { return Fraction(grid.Probability(x, y)) }}, nil
+	// Most densities have few values, and all those of a gradient are in its first row.
+	known := map[float64]*big.Rat{}
+	for _, y := range []int{0, side - 1} {
+		for x := range min(side, bounds.MaxVaryingSide) {
+			known[grid.Probability(x, y)] = Fraction(grid.Probability(x, y))
+		}
+	}
+	return bounds.Grid{Side: int64(side), At: func(x, y int) *big.Rat {
+		p := grid.Probability(x, y)
+		if r, ok := known[p]; ok {
+			return r
+		}
+		return Fraction(p)
+	}}, nil
 }
 
 // Fraction returns the number that a finite float64 most likely stands for: a decimal of up

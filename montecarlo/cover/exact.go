@@ -30,11 +30,6 @@ func (c Cover) Cost() float64 {
 // Within returns a cover whose squared radii are at least minRange2 and whose
 // cost is at most the budget, or false if there is none.
 func Within(ctx context.Context, net *network.Network, minRange2, budget float64) (Cover, bool, error) {
-	return within(ctx, net, minRange2, budget, math.MaxInt)
-}
-
-// within is Within, but gives up with false after visiting so many branches.
-func within(ctx context.Context, net *network.Network, minRange2, budget float64, branches int) (Cover, bool, error) {
 	if err := validate(minRange2, budget); err != nil {
 		return nil, false, err
 	}
@@ -45,8 +40,11 @@ func within(ctx context.Context, net *network.Network, minRange2, budget float64
 	if net.Grid() != nil {
 		limit = attainable(limit, minRange2, net.Len())
 	}
-	s := newSearch(net, minRange2, limit, branches)
-	found := s.explore(ctx, s.root(), rootSteps)
+	all := make([]int, net.Len())
+	for i := range all {
+		all[i] = i
+	}
+	found := newSearch(net, all, all, minRange2, limit).run(ctx, limit, math.MaxInt)
 	return found, found != nil, ctx.Err()
 }
 

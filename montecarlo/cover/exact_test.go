@@ -97,7 +97,7 @@ func TestWithinRefusesBadInput(t *testing.T) {
 
 // BenchmarkWithin asks at the hardest budget, just under the optimum.
 func BenchmarkWithin(b *testing.B) {
-	for _, side := range []int{10, 14, 16} {
+	for _, side := range []int{10, MaxExactSide} {
 		for _, p := range []float64{0.5, 0.9} {
 			for _, l := range []float64{1, 1.5, 2, 3} {
 				b.Run(fmt.Sprintf("side=%d/p=%v/l=%v", side, p, l), func(b *testing.B) {

@@ -21,12 +21,6 @@ const (
 	MaxTrials    = 1_000_000_000
 )
 
-// Beyond MaxExactSide, a grid of up to so many nodes gets a search of so many branches.
-const (
-	searchedNodes    = 300
-	searchedBranches = 100
-)
-
 // An Experiment draws random grids, and asks of each whether it has a cover within a budget.
 type Experiment struct {
 	Side      int
@@ -116,13 +110,14 @@ func (e Experiment) look(ctx context.Context, net *network.Network) (Cover, bool
 		return nil, net.Len() == 0, ctx.Err()
 	case e.Side <= MaxExactSide:
 		return Within(ctx, net, e.MinRange2, e.Budget)
-	case net.Len() <= searchedNodes:
-		if discs, found, err := within(ctx, net, e.MinRange2, e.Budget, searchedBranches); found || err != nil {
-			return discs, found, err
-		}
 	}
 	packed, err := assign.Solve(ctx, net, assign.Pack, assign.Options{Source: net.Source(), Cover: true, MinRange2: e.MinRange2})
-	return packed.Range2, err == nil, err
+	if err != nil {
+		return nil, false, err
+	}
+	q := newQuilt(net, packed.Range2, e.MinRange2)
+	q.improve(ctx, e.Budget)
+	return q.discs, true, ctx.Err()
 }
 
 // confirm has the independent checker accept a cover, and returns the cost that it counted.

@@ -39,17 +39,19 @@ type branch struct {
 	price   []float64 // the Lagrange multipliers: at least 0, and 0 at covered nodes
 }
 
-func newSearch(net *network.Network, minRange2, limit float64, branches int) *search {
-	n := net.Len()
+// newSearch prepares to cover some nodes of a network by discs around some centres, of a cost
+// from minRange2 to maxRange2. The search numbers both by their places in these lists.
+func newSearch(net *network.Network, centres, nodes []int, minRange2, maxRange2 float64) *search {
+	n := len(centres)
 	s := &search{
-		limit: limit, branches: branches, near: make([][]reach, n), rank: make([][]int32, n),
-		chosen: make([]int32, n), gain: make([]float64, n), gradient: make([]float64, n),
+		near: make([][]reach, n), rank: make([][]int32, n),
+		chosen: make([]int32, n), gain: make([]float64, n), gradient: make([]float64, len(nodes)),
 	}
-	for c := range n {
-		near, rank := make([]reach, 0, n), make([]int32, n)
-		for v := range n {
+	for c, centre := range centres {
+		near, rank := make([]reach, 0, len(nodes)), make([]int32, len(nodes))
+		for v, node := range nodes {
 			rank[v] = math.MaxInt32
-			if cost := max(net.Dist2(c, v), minRange2); cost <= limit {
+			if cost := max(net.Dist2(centre, node), minRange2); cost <= maxRange2 {
 				near = append(near, reach{int32(v), cost})
 			}
 		}
@@ -64,14 +66,21 @@ func newSearch(net *network.Network, minRange2, limit float64, branches int) *se
 	return s
 }
 
+// run returns a cover within the limit, or nil if it finds none in so many branches.
+func (s *search) run(ctx context.Context, limit float64, branches int) Cover {
+	s.limit, s.branches = limit, branches
+	return s.explore(ctx, s.root(), rootSteps)
+}
+
 // root is the empty cover. Each node's price is the least share that it could pay of a disc.
 func (s *search) root() branch {
-	n := len(s.near)
-	b := branch{paid: make(Cover, n), allowed: make([]int32, n), open: make([]int32, n), price: make([]float64, n)}
-	for v := range n {
-		b.open[v], b.allowed[v], b.price[v] = int32(v), int32(len(s.near[v])), s.limit
+	centres, nodes := len(s.near), len(s.gradient)
+	b := branch{make(Cover, centres), make([]int32, centres), make([]int32, nodes), make([]float64, nodes)}
+	for v := range nodes {
+		b.open[v], b.price[v] = int32(v), s.limit
 	}
-	for _, near := range s.near {
+	for c, near := range s.near {
+		b.allowed[c] = int32(len(near))
 		share := s.limit
 		for i, r := range slices.Backward(near) {
 			share = min(share, r.cost/float64(i+1))
