@@ -48,7 +48,13 @@ func Simulate(ctx context.Context, c Campaign, run Run) (summary Summary, err er
 	if run.Journal == "" {
 		err = t.load(ctx, journals{paths: run.Known}, run)
 	} else if p.journal, err = t.resume(ctx, run); err == nil {
-		defer func() { err = cmp.Or(p.journal.Close(), err) }()
+		defer func() {
+			if err != nil && ctx.Err() == nil {
+				err = cmp.Or(p.journal.Abandon(), err)
+			} else {
+				err = cmp.Or(p.journal.Close(), err)
+			}
+		}()
 	}
 	if err != nil {
 		return Summary{}, err
@@ -86,7 +92,7 @@ func (t *tally) resume(ctx context.Context, run Run) (*journal.Writer, error) {
 		err = w.Resume(plan)
 	}
 	if err != nil {
-		_ = w.Close() // The first error is the one to report.
+		_ = w.Abandon() // The first error is the one to report.
 		return nil, err
 	}
 	if known := t.count(); known > 0 {

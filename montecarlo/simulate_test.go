@@ -95,6 +95,21 @@ func TestARowDoesNotDependOnTheOthers(t *testing.T) {
 	}
 }
 
+func TestLazyTrialsEqualStoredOnes(t *testing.T) {
+	c := Campaign{Sides: []int{600}, Densities: []network.Density{network.Uniform(0.3)}, Algorithms: []assign.Algorithm{assign.OCT}, Trials: 1}
+	c.Options.C = 1.5
+	s, err := Simulate(t.Context(), c, Run{})
+	if err != nil || !s.Results[0].lazy(c.Options) {
+		t.Fatalf("got %+v, %v", s, err)
+	}
+	r := s.Results[0]
+	net, _ := r.store(r.FirstSeed)
+	c.Options.Source = net.Source()
+	if want, _ := Solve(t.Context(), net, assign.OCT, c.Options); r.Mean != want.Cost || r.CI != nil || (r.Feasible == 1) != want.Feasible {
+		t.Errorf("got %+v, want %+v", r, want.Summary)
+	}
+}
+
 func TestNetworksWithoutACost(t *testing.T) {
 	c := Campaign{Sides: []int{9}, Densities: []network.Density{network.Uniform(0), network.Uniform(0.2)}, Algorithms: []assign.Algorithm{assign.MST}, Trials: 4}
 	c.Options.Ranges2 = []float64{1}

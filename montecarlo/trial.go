@@ -1,10 +1,12 @@
 package montecarlo
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 
+	"github.com/mebcheck/mebcheck/internal/octagons"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
@@ -27,7 +29,7 @@ func (d *design) trial(ctx context.Context, r, index int) (journal.Trial, error)
 }
 
 func (s Setting) solve(ctx context.Context, seed uint64, opts assign.Options) (feasible.Summary, error) {
-	if s.lazy() {
+	if s.lazy(opts) {
 		return s.solveLazy(ctx, seed, opts)
 	}
 	net, err := s.store(seed)
@@ -43,7 +45,13 @@ func (s Setting) solve(ctx context.Context, seed uint64, opts assign.Options) (f
 	return solution.Summary, err
 }
 
-func (s Setting) lazy() bool { return s.Side > network.MaxStoredSide }
+// lazy holds where the grid cannot be stored, and where OCT finds the same discs far sooner without it.
+func (s Setting) lazy(opts assign.Options) bool {
+	const worthwhileSide, leastDensity = 500, 0.01
+	pMin, _ := s.Density.Bounds()
+	return s.Side > network.MaxStoredSide ||
+		s.Alg == assign.OCT && s.Side > worthwhileSide && pMin >= leastDensity && opts.MinRange2 == 0 && len(opts.Ranges2) == 0
+}
 
 func (s Setting) store(seed uint64) (*network.Network, error) {
 	if s.Points > 0 {
@@ -69,11 +77,24 @@ func (s Setting) solveLazy(ctx context.Context, seed uint64, opts assign.Options
 	return solution.Summary, err
 }
 
-// footprint estimates the bytes that one trial holds at its peak.
-func (s Setting) footprint(assign.Options) int64 {
-	if s.lazy() {
-		return 200 * int64(s.Side)
+// footprint estimates the bytes that one trial holds at its peak, from measured runs.
+func (s Setting) footprint(opts assign.Options) int64 {
+	pMin, pMax := s.Density.Bounds()
+	if s.lazy(opts) {
+		// The pieces triple as the legs shrink by 1 + √2.
+		spacing := octagons.Spacing(s.N(), cmp.Or(opts.C, 16/pMin), cmp.Or(opts.LogBase, 2))
+		pieces := math.Pow(float64(s.Side)/spacing, math.Log(3)/math.Log(1+math.Sqrt2))
+		return 1 + int64(400*min(pieces, octagons.MaxPieces))
 	}
-	_, pMax := s.Density.Bounds()
-	return int64(100 * (float64(s.Points) + pMax*float64(s.Side*s.Side)))
+	perNode := 200.0
+	switch s.Alg {
+	case assign.MST, assign.Cell, assign.OCT:
+		if s.Side > 0 {
+			perNode = 36
+		}
+	case assign.CellTuned:
+		perNode = 100
+	}
+	points := float64(s.Side * s.Side)
+	return int64(perNode*(float64(s.Points)+points*pMax) + points)
 }

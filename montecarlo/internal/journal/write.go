@@ -17,6 +17,7 @@ type Writer struct {
 	*Journal
 	synced time.Time
 	failed error
+	isNew  bool // this writer wrote the header
 }
 
 // Lock opens a journal for writing. Where there is none yet, it starts one for
@@ -48,7 +49,7 @@ func (w *Writer) begin(first []byte) error {
 	if err := w.readHeader(); !errors.Is(err, ErrNoHeader) {
 		return err
 	}
-	w.end = 0
+	w.end, w.isNew = 0, true
 	w.check(w.file.Truncate(0))
 	if err := w.Append(first); err != nil {
 		return err
@@ -103,6 +104,18 @@ func (w *Writer) Close() error {
 	w.check(w.file.Sync())
 	w.check(w.Journal.Close())
 	return w.failed
+}
+
+// Abandon is Close, but removes a journal that this writer started and put no line in.
+// A configuration that cannot run then does not stand in the way of its correction.
+func (w *Writer) Abandon() error {
+	if w.isNew && w.end == w.start {
+		// Under the lock where the system allows that, and otherwise after it.
+		if os.Remove(w.Path) != nil {
+			defer func() { _ = os.Remove(w.Path) }()
+		}
+	}
+	return w.Close()
 }
 
 func (w *Writer) check(err error) {

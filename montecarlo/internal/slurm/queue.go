@@ -58,7 +58,7 @@ func arraySize(config string) (int, error) {
 	return size, nil
 }
 
-// Submit queues the array, and returns its job ID.
+// Submit queues the array, and returns its job ID. The job's folder for logs must exist.
 func (a Array) Submit(ctx context.Context) (string, error) {
 	// The options are repeated here, since SBATCH_* variables would override the script's.
 	out, err := run(ctx, a.Script, "sbatch", append([]string{"--parsable"}, a.options...)...)

@@ -41,13 +41,8 @@ func (j Job) Arrays(tasks []int, size int) []Array {
 }
 
 func (j Job) array(tasks []int, offset int) Array {
-	// Slurm's own messages, as of a time limit, go to --output. A backslash
-	// turns its patterns off, and a directive cannot hold a line break.
-	output := "/dev/null"
-	if !strings.ContainsAny(j.Logs, "\\\n\r") {
-		output = filepath.Join(strings.ReplaceAll(j.Logs, "%", "%%"), "slurm-%A_%a.out")
-	}
-	options := append([]string{"--job-name=" + j.Name, "--array=" + indices(tasks, offset), "--output=" + output}, j.Options...)
+	own := []string{"--job-name=" + j.Name, "--array=" + indices(tasks, offset), "--output=/dev/null"}
+	options := slices.Concat(own, j.Options)
 
 	var b strings.Builder
 	b.WriteString("#!/bin/sh\n")
@@ -58,6 +53,12 @@ func (j Job) array(tasks []int, offset int) Array {
 	fmt.Fprintf(&b, "folder=%s\nmkdir -p \"$folder\"\n", Quote(j.Logs))
 	b.WriteString("exec >/dev/null 2>\"$folder/$task.log\"\n")
 	fmt.Fprintf(&b, "cd %s\nexec %s\n", Quote(j.Dir), j.Command)
+
+	// Slurm's own messages, as of a time limit, go to --output. Its folder must exist before
+	// the script runs, so only Submit names it. A backslash would turn its patterns off.
+	if !strings.Contains(j.Logs, `\`) {
+		options[len(own)-1] = "--output=" + filepath.Join(strings.ReplaceAll(j.Logs, "%", "%%"), "slurm-%A_%a.out")
+	}
 	return Array{b.String(), len(tasks), options}
 }
 
