@@ -76,16 +76,12 @@ $p$ & $\sqrt{n}$ & feasible & %.0f\%% CI & min & mean & %.0[3]f\%% CI & max & fe
 		}
 		b.WriteString(strings.Join(r.Cells(), " & ") + " \\\\\n")
 	}
-	b.WriteString("\\hline\n")
+	b.WriteString("\\hline\n\\end{tabular}\n\\par\\smallskip")
 	for i, c := range t.Columns {
-		if c.Name == "feasible" {
-			fmt.Fprintf(&b, "%v & \\multicolumn{11}{l}{", c.P)
-		}
-		fmt.Fprintf(&b, "%s: %s", c.Name, c.Verdict)
-		if i+1 == len(t.Columns) || t.Columns[i+1].P != c.P {
-			b.WriteString("} \\\\\n")
+		if i == 0 || c.P != t.Columns[i-1].P {
+			fmt.Fprintf(&b, "\n\\par At $p = %v$: %s %s", c.P, c.Name, c.Verdict)
 		} else {
-			b.WriteString("; ")
+			fmt.Fprintf(&b, ", %s %s", c.Name, c.Verdict)
 		}
 	}
 	// A reading's name is the only text that a caller is free to choose.
@@ -95,7 +91,7 @@ $p$ & $\sqrt{n}$ & feasible & %.0f\%% CI & min & mean & %.0[3]f\%% CI & max & fe
 		}
 		return c
 	}, t.Reading.String())
-	fmt.Fprintf(&b, `\end{tabular}
+	fmt.Fprintf(&b, `
 \caption{The cost of \textsc{cell-alg} over that of MST, estimated on the feasible instances, beside Table~1 of
 Calamoneri, Clementi, Monti, Rossi and Silvestri. Seed %d. Reading: %s.}
 \end{table}
