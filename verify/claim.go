@@ -1,6 +1,10 @@
 package verify
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/mebcheck/mebcheck/verify/prover"
+)
 
 // A Claim is an entry of a ledger, as its author wrote it.
 type Claim struct {
@@ -9,7 +13,7 @@ type Claim struct {
 	Part        string       `json:"part,omitempty"` // the title of its file
 	Says        string       `json:"says,omitempty"` // the claim in words
 	Statement   string       `json:"statement,omitempty"`
-	Where       []string     `json:"where,omitempty"` // the range of each variable, such as "0 < eps < 1"
+	Where       []string     `json:"where,omitempty"` // the range of each variable, such as "eps in (0:1)"
 	Given       []string     `json:"given,omitempty"` // side conditions
 	Definitions []Definition `json:"definitions,omitempty"`
 	Reduction   string       `json:"reduction,omitempty"` // the idea of the proof, in words
@@ -27,13 +31,13 @@ type Definition struct {
 	Formula string `json:"formula"`
 }
 
-// An Erratum records a misprint or a gap. It belongs to the claim that states
-// the text as printed.
+// An Erratum records a misprint or a gap. It belongs to the claim that refutes the printed text,
+// or, where there is nothing to refute, to the claim that states the corrected text.
 type Erratum struct {
 	Printed   string `json:"printed"`
 	Corrected string `json:"corrected"`
 	Effect    string `json:"effect"`
-	// Correction is the id of the claim that states the corrected text, if one does.
+	// Correction is the id of the claim that states the corrected text, if another does.
 	Correction string `json:"correction,omitempty"`
 }
 
@@ -43,8 +47,11 @@ type entry struct {
 	at           place
 	dependsAt    []place // where each of Depends is named
 	correctionAt place
-	finding      *Finding // what to report if the verdict is the expected one
+	finding      *Finding       // what to report if the verdict is the expected one
+	problem      prover.Problem // of the statement, if there is one
+	mutant       prover.Problem
 	mutantText   string
+	uses         []use
 	steps        []*entry // Depends, resolved
 }
 

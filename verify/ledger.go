@@ -12,8 +12,12 @@ import (
 
 // The limits of a ledger.
 const (
-	maxFileBytes  = 1 << 20
-	maxNameLength = 100 // of an id or a definition, in characters
+	maxFileBytes       = 1 << 20
+	maxClaims          = 5000    // in a file
+	maxBindings        = 200     // definitions and ranges of a file, and again of a claim
+	maxUses            = 100     // of a claim
+	maxObligationBoxes = 200_000 // that the prover may try for one obligation of a reduction
+	maxNameLength      = 100     // of an id, in characters
 )
 
 //go:embed ledger/*.toml
@@ -81,6 +85,12 @@ func (l *Ledger) link() error {
 				return e.dependsAt[i].wrap(unknown("claim", id, slices.Sorted(maps.Keys(byID))))
 			}
 			e.steps = append(e.steps, byID[id])
+		}
+		for i := range e.uses {
+			u := &e.uses[i]
+			if err := u.bind(e, byID[u.id]); err != nil {
+				return u.at.wrap(err)
+			}
 		}
 		if x := e.Erratum; x != nil && x.Correction != "" && byID[x.Correction] == nil {
 			return e.correctionAt.wrap(unknown("claim", x.Correction, slices.Sorted(maps.Keys(byID))))

@@ -9,6 +9,8 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/mebcheck/mebcheck/internal/textfile"
 	"github.com/mebcheck/mebcheck/verify/internal/tomltree"
@@ -40,15 +42,22 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 	}
 	root, err := tomltree.Parse(text)
 	if syntax, ok := errors.AsType[*tomltree.SyntaxError](err); ok {
-		return nil, place{name, syntax.Line}.wrap(fmt.Errorf("this is not valid TOML: %s", syntax.Cause))
+		return nil, place{name, syntax.Line}.wrap(fmt.Errorf("this is not valid TOML: %s%s", syntax.Cause, syntaxHint(text, syntax)))
 	}
 	r := &reader{file: name}
 	r.version(root)
 	top := r.fields(root, "version", "title", "define", "where", "claim")
 	title := r.text(top["title"])
+	shared := r.scope(top, nil)
 	var entries []*entry
-	for _, n := range list(top["claim"]) {
-		e := r.claim(n)
+	for i, n := range list(top["claim"]) {
+		if i == maxClaims {
+			r.fail(n, fmt.Errorf("the file has more claims than the limit of %d", maxClaims))
+		}
+		if r.err != nil {
+			break
+		}
+		e := r.claim(n, shared)
 		e.Part = title
 		entries = append(entries, e)
 	}
@@ -56,6 +65,24 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 		r.fail(root, errors.New("the file has no claim; start each one with the line [[claim]]"))
 	}
 	return entries, r.err
+}
+
+// syntaxHint names the usual cure for a line that is not TOML.
+func syntaxHint(text string, syntax *tomltree.SyntaxError) string {
+	lines := strings.Split(text, "\n")
+	line := lines[min(max(syntax.Line, 1), len(lines))-1]
+	_, value, hasValue := strings.Cut(line, "=")
+	switch {
+	case strings.Contains(syntax.Cause, "escape"):
+		return "; put text with backslashes in 'single quotes'"
+	case strings.ContainsAny(line, "“”‘’„"):
+		return `; use straight quotes, " or '`
+	case hasValue && !strings.ContainsAny(value, `"'`):
+		return `; put formulas, ranges and words in "quotes"`
+	case strings.Contains(syntax.Cause, "key") && strings.ContainsFunc(line, func(c rune) bool { return c > unicode.MaxASCII }):
+		return `; put a name such as "ε" in quotes, or spell it out`
+	}
+	return ""
 }
 
 // version comes before the keys are looked at, since a newer format may have other keys.
@@ -67,7 +94,7 @@ func (r *reader) version(root *tomltree.Node) {
 	}
 }
 
-func (r *reader) claim(n *tomltree.Node) *entry {
+func (r *reader) claim(n *tomltree.Node, file *scope) *entry {
 	f := r.fields(n, claimKeys...)
 	e := &entry{at: r.at(n), Claim: Claim{
 		ID:        r.required(n, f, "id"),
@@ -82,7 +109,12 @@ func (r *reader) claim(n *tomltree.Node) *entry {
 	for _, item := range list(f["depends"]) {
 		e.dependOn(r.text(item), r.at(item))
 	}
+	if utf8.RuneCountInString(e.ID) > maxNameLength {
+		r.fail(f["id"], fmt.Errorf("the id is longer than the limit of %d characters", maxNameLength))
+	}
+	r.oneMethod(n, f)
 	switch {
+	case r.err != nil:
 	case e.Check != "":
 		if _, ok := checks[e.Check]; !ok {
 			r.fail(f["check"], unknown("check", e.Check, slices.Sorted(maps.Keys(checks))))
@@ -94,7 +126,7 @@ func (r *reader) claim(n *tomltree.Node) *entry {
 	case e.Assumed != "":
 		e.Expected = Assumed
 	default:
-		r.fail(n, errors.New("this claim needs a check or a reason to be assumed"))
+		r.statement(e, f, file)
 	}
 	if f["expect"] != nil {
 		e.Expected = choice(r, f["expect"], "verdict", verdicts)
@@ -102,6 +134,25 @@ func (r *reader) claim(n *tomltree.Node) *entry {
 	r.erratum(e, f["erratum"])
 	r.finding(e, f["finding"])
 	return e
+}
+
+// oneMethod requires a claim to be decided in exactly one way, so that no key is ignored.
+func (r *reader) oneMethod(claim *tomltree.Node, f fields) {
+	methods := slices.DeleteFunc([]string{"statement", "check", "assumed"}, func(key string) bool { return f[key] == nil })
+	switch len(methods) {
+	case 0:
+		r.fail(claim, errors.New(`this claim has no statement; add statement = "A < B", or assumed = "why nothing checks it"`))
+		return
+	case 1:
+		r.required(claim, f, methods[0])
+	default:
+		r.fail(f[methods[1]], fmt.Errorf("a claim has either %s or %s; make two claims, and join them with depends", methods[0], methods[1]))
+	}
+	for _, key := range statementKeys {
+		if f[key] != nil && f["statement"] == nil {
+			r.fail(f[key], fmt.Errorf("%s belongs to a statement, and this claim has none", key))
+		}
+	}
 }
 
 func (e *entry) dependOn(id string, at place) {
@@ -137,15 +188,11 @@ func (r *reader) finding(e *entry, n *tomltree.Node) {
 	}
 }
 
-// choice returns a value that must be one of a few words, in any letter case.
+// choice returns a value that must be one of a few words.
 func choice[T ~string](r *reader, n *tomltree.Node, what string, choices []T) T {
-	word := T(strings.ToLower(r.text(n)))
-	if !slices.Contains(choices, word) {
-		names := make([]string, len(choices))
-		for i, c := range choices {
-			names[i] = string(c)
-		}
-		r.fail(n, unknown(what, n.Value, names))
+	word, err := oneOf(what, r.text(n), choices)
+	if err != nil {
+		r.fail(n, err)
 	}
 	return word
 }

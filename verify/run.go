@@ -135,8 +135,13 @@ func (r runner) runOne(ctx context.Context, e *entry) (*Result, error) {
 
 // examine checks a claim, or by the very same route its mutant.
 func (r runner) examine(ctx context.Context, e *entry, mutant bool) (outcome, error) {
-	if e.Assumed != "" {
+	switch {
+	case e.Assumed != "":
 		return outcome{verdict: Assumed, method: "not computed"}, nil
+	case e.Statement != "" && mutant:
+		return r.decide(ctx, e, e.mutant)
+	case e.Statement != "":
+		return r.decide(ctx, e, e.problem)
 	}
 	c := checks[e.Check]
 	found, err := c.run(ctx, checkSettings{seed: r.Seed, falseAlarm: r.share, mutant: mutant})

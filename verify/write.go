@@ -5,9 +5,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strings"
+
+	"github.com/mebcheck/mebcheck/verify/prover"
 )
 
 // A Format is a way to write an audit.
@@ -89,7 +90,7 @@ func (r Result) details(shown map[string]string) []detail {
 		all = append(all, detail{"uses", use, true})
 	}
 	all = append(all,
-		detail{"witness", pointText(r.Witness), true},
+		detail{"witness", prover.Assignments(r.Witness), true},
 		detail{"evidence", r.Evidence, false},
 		detail{"assumed", r.Assumed, false},
 		detail{"depends on", strings.Join(r.Depends, ", "), false})
@@ -112,15 +113,6 @@ func (d detail) lead() string {
 		return ""
 	}
 	return d.label + ": "
-}
-
-// pointText writes a witness as "x = 1, y = 2".
-func pointText(point map[string]string) string {
-	var values []string
-	for _, name := range slices.Sorted(maps.Keys(point)) {
-		values = append(values, name+" = "+point[name])
-	}
-	return strings.Join(values, ", ")
 }
 
 // how says how a verdict came about, and whether it is the expected one.

@@ -1,0 +1,89 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func init() {
+	registerCheck("test-echo", check{method: "sampling", sampled: true, mutant: "it disagrees", run: func(_ context.Context, s checkSettings) (outcome, error) {
+		return sampledOutcome(!s.mutant, fmt.Sprint(s.seed, s.falseAlarm)), nil
+	}})
+}
+
+const steps = `claim = [
+{id = "true", source = "Theorem 1", statement = "1 < 2"},
+{id = "false", source = "Theorem 10", statement = "2 < 1", expect = "refuted"},
+{id = "words", assumed = "In words."},
+{id = "sampled", check = "test-echo"},
+{id = "sampled-too", check = "test-echo"},
+{id = "on-true", statement = "1 < 2", depends = "true"},
+{id = "on-sampled", statement = "1 < 2", depends = ["true", "sampled"], finding = {kind = "confirmed", text = "So."}},
+{id = "on-words", statement = "1 < 2", depends = ["sampled", "words"]},
+{id = "on-on-words", statement = "1 < 2", depends = "on-words"},
+{id = "on-false", statement = "1 < 2", depends = ["false", "words"]},
+{id = "words-on-false", assumed = "In words.", depends = "false"},
+{id = "false-on-words", statement = "2 < 1", depends = "words"},
+]`
+
+func TestClaimIsAsWeakAsItsWeakestStep(t *testing.T) {
+	audit := runClaims(t, steps, Options{})
+	results := byID(audit)
+	for id, want := range map[string]string{
+		"on-true": "proved ", "on-sampled": "supported sampled", "on-words": "assumed words", "on-on-words": "assumed on-words",
+		"on-false": "undecided false", "words-on-false": "undecided false", "false-on-words": "refuted ",
+	} {
+		if got := string(results[id].Verdict) + " " + results[id].WeakestStep; got != want {
+			t.Errorf("%s: got %q, want %q", id, got, want)
+		}
+	}
+	if s := audit.Summary; !slices.Equal(s.Against, []string{"false-on-words"}) || len(s.Open) != 5 || len(audit.Findings) != 0 {
+		t.Errorf("summary %+v, findings %v", s, audit.Findings)
+	}
+	skipped := byID(runClaims(t, steps, Options{SkipSampled: true}))
+	if _, ran := skipped["sampled"]; ran || skipped["on-sampled"].Verdict != Assumed {
+		t.Errorf("without sampling: %+v", skipped["on-sampled"])
+	}
+}
+
+func TestSelection(t *testing.T) {
+	for only, want := range map[string]string{"theorem 1": "true", "on-on-words": "words sampled on-words on-on-words"} {
+		var ids []string
+		for _, r := range runClaims(t, steps, Options{Only: []string{only}}).Claims {
+			ids = append(ids, r.ID)
+		}
+		if got := strings.Join(ids, " "); got != want {
+			t.Errorf("%s: got %s, want %s", only, got, want)
+		}
+	}
+}
+
+func TestSampledClaimsShareOneBudget(t *testing.T) {
+	got := runClaims(t, steps, Options{Only: []string{"sampled"}, Seed: 7, FalseAlarm: 0.01, Mutants: true}).Claims[0]
+	if got.Evidence != "7 0.005" || *got.Sampling != (Sampling{7, 0.005}) || got.Mutant.Verdict != Contradicted {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestTrueMutantCountsAgainst(t *testing.T) {
+	audit := runClaims(t, `claim = [{id = "a", statement = "1 < 2", mutant = "1 < 3"}]`, Options{Mutants: true})
+	if !slices.Equal(audit.Summary.Against, []string{"a"}) {
+		t.Errorf("got %+v", audit.Summary)
+	}
+}
+
+func TestCancelledRun(t *testing.T) {
+	ledger, err := Parse("f.toml", []byte(steps))
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := ledger.Run(ctx, Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
