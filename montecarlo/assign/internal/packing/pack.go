@@ -11,12 +11,19 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/plan"
 )
 
-// The effort of the local search. It is counted, never timed, so that results repeat.
-const (
-	polishPasses   = 20
-	leastWindows   = 400
-	nodesPerWindow = 200
-)
+// The effort of the local search is counted, never timed, so that results repeat.
+const polishPasses = 20
+
+// polishWindows is enough to visit every transmitter once, unless there are very many.
+func polishWindows(p *plan.Plan) int {
+	var senders int
+	for _, r2 := range p.Range2() {
+		if r2 > 0 {
+			senders++
+		}
+	}
+	return 300 + max(p.Nodes.Len()/200, min(senders/8, 2500))
+}
 
 // The shape of the packing, in units of the spacing of the nodes. The cost hardly depends on either.
 const (
@@ -31,14 +38,16 @@ func Solve(ctx context.Context, p plan.Problem, rival []float64) ([]float64, err
 	builders := []func() (*plan.Plan, error){
 		func() (*plan.Plan, error) { return plan.BIP(ctx, p) },
 	}
-	if spacing > 0 { // else the nodes lie along lines, which enclose nothing
+	// Large discs lose where the nodes lie along lines, which enclose nothing, and
+	// to a cover by discs smaller than the spacing, which skips the gaps between nodes.
+	if spacing > 0 && (!p.Cover || p.Ranges.Min() > square(spacing)) {
 		for _, clearance := range clearances(p.Nodes, spacing) {
 			builders = append(builders, func() (*plan.Plan, error) { return packed(ctx, p, clearance, spacing) })
 		}
 	}
 	// Small discs alone can win where they can be fitted to single nodes, where large
 	// ones are not allowed, and on small networks.
-	if spacing == 0 || p.Cover && p.Ranges.Min() < square(2*spacing) || p.Ranges.Bounded() || p.Nodes.Len() < 10_000 {
+	if len(builders) == 1 || p.Cover && p.Ranges.Min() < square(2*spacing) || p.Ranges.Bounded() || p.Nodes.Len() < 10_000 {
 		builders = append(builders, func() (*plan.Plan, error) { return finish(ctx, p, nil) })
 	}
 	plans := make([]*plan.Plan, len(builders))
@@ -60,7 +69,7 @@ func Solve(ctx context.Context, p plan.Problem, rival []float64) ([]float64, err
 		}
 		best = draft.Plan()
 	}
-	if err := best.Polish(ctx, polishPasses, leastWindows+p.Nodes.Len()/nodesPerWindow); err != nil {
+	if err := best.Polish(ctx, polishPasses, polishWindows(best)); err != nil {
 		return nil, err
 	}
 	if err := best.Sweep(ctx); err != nil {

@@ -43,15 +43,19 @@ func enforce(ctx context.Context, p plan.Problem, discs []Disc) ([]Disc, error) 
 	if err := m.round(ctx); err != nil {
 		return nil, err
 	}
-	rounds := min(mostRounds, (workPerNode*p.Nodes.Len()+1e6)/m.work)
-	for i := range rounds {
+	budget := workPerNode*p.Nodes.Len() + 1e6
+	rounds := min(mostRounds, budget/m.work)
+	for i := 0; i < rounds && m.work < 2*budget; i++ {
 		m.rate = firstRate + float64((lastRate-firstRate)*square(float64(i)/float64(rounds)))
 		if err := m.round(ctx); err != nil {
 			return nil, err
 		}
-		for _, v := range m.bare {
+		for j, v := range m.bare {
+			if err := plan.Poll(ctx, j); err != nil {
+				return nil, err
+			}
 			m.arrears[v] += arrears * m.share[v] / float64(rounds)
-			if m.held[v] == 0 && m.rng.IntN(patience) == 0 {
+			if m.held[v] == 0 && m.rng.IntN(patience) == 0 && m.work < 2*budget {
 				m.open(Disc{v, p.Ranges.Min()})
 				m.respond(&m.discs[len(m.discs)-1])
 			}
