@@ -159,8 +159,10 @@ func TestRemovalAgainstASearchPerPivot(t *testing.T) {
 			r.Fatalf("got %v, want %v", got, want)
 		}
 		idle, shrunk := solve(assign.DropIdle), solve(assign.Shrink)
-		if feasible := cellsSolve(net, all, opts); cellsSolve(net, idle, opts) != feasible || cellsSolve(net, shrunk, opts) != feasible {
-			r.Fatal("removal changed the feasibility")
+		for _, ranges := range [][]float64{idle, shrunk, solve(assign.DropLeaves)} {
+			if cellsSolve(net, ranges, opts) != cellsSolve(net, all, opts) {
+				r.Fatal("removal changed the feasibility")
+			}
 		}
 		for i := range all {
 			if shrunk[i] > idle[i] || idle[i] > all[i] || (shrunk[i] > 0) != (idle[i] > 0) {
@@ -182,6 +184,19 @@ func TestIdlePivotsOnALine(t *testing.T) {
 	}
 	if _, err := assign.Solve(t.Context(), net, assign.CellTuned, assign.Options{Removal: "all"}); err == nil || !strings.Contains(err.Error(), "shrink") {
 		t.Errorf("an unknown rule gave %v", err)
+	}
+}
+
+func TestLeavesAloneGoFromADiamond(t *testing.T) {
+	// The source reaches both middle nodes, and the first of them informs the last node.
+	net, _ := network.New([]float64{0, 1, 1, 2}, []float64{0, -1, 1, 0}, nil)
+	for rule, want := range map[assign.Removal][]float64{
+		assign.DropLeaves: {2, 2, 0, 0}, assign.DropRedundant: {2, 0, 2, 0},
+	} {
+		a, err := assign.Solve(t.Context(), net, assign.CellTuned, assign.Options{Cell: big.NewRat(1, 2), CellRange2: 2, Removal: rule})
+		if err != nil || !slices.Equal(a.Range2, want) {
+			t.Errorf("%s: got %v, %v", rule, a.Range2, err)
+		}
 	}
 }
 

@@ -35,6 +35,22 @@ func (g *pivotGraph) connected() bool {
 	return g.count-len(g.joins) <= 1
 }
 
+// relays marks the root, and the inner vertices of its breadth-first tree.
+func (g *pivotGraph) relays(root int) []bool {
+	seen, inner := make([]bool, len(g.parent)), make([]bool, len(g.parent))
+	seen[root], inner[root] = true, true
+	for queue := []int32{int32(root)}; len(queue) > 0; queue = queue[1:] {
+		v := queue[0]
+		for _, u := range g.neighbours[g.first[v]:g.first[v+1]] {
+			if !seen[u] {
+				seen[u], inner[v] = true, true
+				queue = append(queue, u)
+			}
+		}
+	}
+	return inner
+}
+
 // prune asks drop about each vertex from lo up to hi, in order. The union-find
 // holds all other vertices but the dropped ones, before and after.
 func (g *pivotGraph) prune(ctx context.Context, lo, hi int, drop func(v int, restConnected bool) bool) error {

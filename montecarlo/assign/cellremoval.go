@@ -2,12 +2,16 @@ package assign
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
+
+// maxPivotLinks is about what a full grid of the largest stored side needs, with cells of width 2.
+const maxPivotLinks = 250_000_000
 
 // A remover takes needless ranges from pivots that all have the same one.
 type remover struct {
@@ -102,42 +106,17 @@ func (r *remover) dropIdle(ctx context.Context, range2 []float64, source int, sh
 	return nil
 }
 
-// dropRedundant takes each pivot in turn. Equal ranges make hops between pivots
-// symmetric, so a pivot can go exactly if each node of its disc lies in another
-// one and, in a broadcast, the other pivots stay connected. Counts decide the
+// dropCovered takes each pivot in turn, for DropRedundant and DropLeaves. Equal ranges make
+// hops between pivots symmetric, so a pivot can go exactly if each node of its disc lies in
+// another one and, in a broadcast, the other pivots stay connected. Counts decide the
 // first, and a [pivotGraph] the second.
-func (r *remover) dropRedundant(ctx context.Context, range2 []float64, source int, cover bool) error {
-	discs, place := make([]int32, r.net.Len()), make([]int32, r.net.Len())
-	for i, pivot := range r.pivots {
-		place[pivot] = int32(i + 1)
+func (r *remover) dropCovered(ctx context.Context, range2 []float64, opts Options) error {
+	discs, g, err := r.overlaps(ctx)
+	if err != nil || slices.Contains(discs, 0) || !opts.Cover && !g.connected() {
+		return err
 	}
-	g := newPivotGraph(len(r.pivots))
-	for i, pivot := range r.pivots {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for _, s := range r.disc(pivot) {
-			for node := s.from; node < s.to; node++ {
-				discs[node]++
-				if place[node] > 0 && !cover {
-					g.neighbours = append(g.neighbours, place[node]-1)
-				}
-			}
-		}
-		g.first[i+1] = len(g.neighbours)
-	}
-	if slices.Contains(discs, 0) || !cover && !g.connected() {
-		return nil
-	}
-	if !cover && r.net.Len() == 1 {
-		range2[source] = 0
-	}
-	return g.prune(ctx, 0, len(r.pivots), func(i int, restConnected bool) bool {
-		pivot := r.pivots[i]
-		if !cover && (!restConnected || int(pivot) == source) {
-			return false
-		}
-		disc := r.disc(pivot)
+	drop := func(i int) bool {
+		disc := r.disc(r.pivots[i])
 		if slices.ContainsFunc(disc, func(s nodeSpan) bool { return slices.Contains(discs[s.from:s.to], 1) }) {
 			return false
 		}
@@ -146,7 +125,51 @@ func (r *remover) dropRedundant(ctx context.Context, range2 []float64, source in
 				discs[node]--
 			}
 		}
-		range2[pivot] = 0
+		range2[r.pivots[i]] = 0
 		return true
-	})
+	}
+
+	source := slices.Index(r.pivots, int32(opts.Source))
+	relays := make([]bool, len(r.pivots))
+	switch {
+	case opts.Cover:
+	case r.net.Len() == 1:
+		range2[opts.Source] = 0
+	case opts.Removal == DropLeaves:
+		relays = g.relays(source)
+	default:
+		return g.prune(ctx, 0, len(r.pivots), func(i int, restConnected bool) bool { return restConnected && i != source && drop(i) })
+	}
+	for i := range r.pivots {
+		if !relays[i] && ctx.Err() == nil {
+			drop(i)
+		}
+	}
+	return ctx.Err()
+}
+
+// overlaps counts the discs over each node, and links the pivots that reach each other.
+func (r *remover) overlaps(ctx context.Context) (discs []int32, g *pivotGraph, err error) {
+	discs, g = make([]int32, r.net.Len()), newPivotGraph(len(r.pivots))
+	place := make([]int32, r.net.Len()) // among the pivots, plus 1
+	for i, pivot := range r.pivots {
+		place[pivot] = int32(i + 1)
+	}
+	for i, pivot := range r.pivots {
+		for _, s := range r.disc(pivot) {
+			for node := s.from; node < s.to; node++ {
+				discs[node]++
+				if place[node] > 0 {
+					g.neighbours = append(g.neighbours, place[node]-1)
+				}
+			}
+		}
+		if g.first[i+1] = len(g.neighbours); len(g.neighbours) > maxPivotLinks {
+			return nil, nil, fmt.Errorf("the pivots pass the limit of %d links among them: take wider cells or a smaller range", maxPivotLinks)
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+	}
+	return discs, g, nil
 }

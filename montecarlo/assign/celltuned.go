@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
@@ -13,12 +14,16 @@ import (
 
 // A Removal is a meaning for "useless, redundant ranges are removed", which is all that the
 // paper says. None changes whether the pivots form a broadcast, and where they do not, all stay.
+// In a cover, every rule but KeepAll is DropRedundant.
 type Removal string
 
 // The rules for removal.
 const (
 	// DropRedundant goes through the cells row by row, and drops each pivot whose loss keeps the broadcast feasible.
 	DropRedundant Removal = "redundant"
+	// DropLeaves is DropRedundant for the leaves of the pivots' breadth-first tree alone,
+	// which a pivot can decide from its surroundings after one broadcast.
+	DropLeaves Removal = "leaves"
 	// DropIdle lets the pivots send in breadth-first order, and drops each that would inform nobody new.
 	DropIdle Removal = "idle"
 	// Shrink is DropIdle, and also cuts each range to the farthest node that it informs.
@@ -33,8 +38,8 @@ const (
 func solveCellTuned(ctx context.Context, net *network.Network, opts Options) (Assignment, error) {
 	rule := cmp.Or(opts.Removal, DropRedundant)
 	switch {
-	case rule != DropRedundant && rule != DropIdle && rule != Shrink && rule != KeepAll:
-		return Assignment{}, fmt.Errorf("there is no rule for removal %q: use redundant, idle, shrink or none", rule)
+	case !slices.Contains([]Removal{DropRedundant, DropLeaves, DropIdle, Shrink, KeepAll}, rule):
+		return Assignment{}, fmt.Errorf("there is no rule for removal %q: use redundant, leaves, idle, shrink or none", rule)
 	case !within(opts.CellRange2, 0, MaxRange2):
 		return Assignment{}, fmt.Errorf("the squared range %g is not between 0 and the limit of %g", opts.CellRange2, MaxRange2)
 	}
@@ -52,8 +57,8 @@ func solveCellTuned(ctx context.Context, net *network.Network, opts Options) (As
 	a := pivotRanges(net, pivots, range2)
 	switch r := newRemover(net, pivots, range2); {
 	case rule == KeepAll:
-	case rule == DropRedundant || opts.Cover:
-		err = r.dropRedundant(ctx, a.Range2, opts.Source, opts.Cover)
+	case rule == DropRedundant || rule == DropLeaves || opts.Cover:
+		err = r.dropCovered(ctx, a.Range2, opts)
 	default:
 		err = r.dropIdle(ctx, a.Range2, opts.Source, rule == Shrink)
 	}

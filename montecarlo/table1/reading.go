@@ -45,7 +45,7 @@ func Choices() []Choice {
 		{"range", "l = √2·λ as in section 4.1, or 2√2·λ as in cell-alg", words("sqrt2 2sqrt2"), func(r *Reading) *string { return &r.Range }},
 		{"border", "cells at the border", words("sliver even"), func(r *Reading) *string { return &r.Border }},
 		{"source", "which node is the source", words("random centre corner"), func(r *Reading) *string { return &r.Source }},
-		{"removal", "which ranges are redundant", words("redundant idle shrink none"), func(r *Reading) *string { return &r.Removal }},
+		{"removal", "which ranges are redundant", words("redundant leaves idle shrink none"), func(r *Reading) *string { return &r.Removal }},
 		{"ties", "the order of equal edges in the MST", words("flat rows shuffled"), func(r *Reading) *string { return &r.Ties }},
 		{"statistic", "min, mean and max of the ratios, or ratios of those of the costs", words("ratios costs"), func(r *Reading) *string { return &r.Statistic }},
 	}
@@ -73,11 +73,11 @@ func Readings() []Reading {
 	natural.Name, natural.Base = "natural", "e"
 	truncated := natural
 	truncated.Name, truncated.Round = "truncated", "down"
-	halved := Literal()
-	halved.Name, halved.LogOf = "halved", "side"
 	small := natural
-	small.Name, small.LogOf, small.Round = "small-cells", "side", "nearest"
-	return []Reading{Literal(), natural, truncated, halved, small}
+	small.Name, small.LogOf, small.Round, small.Removal = "small-cells", "side", "nearest", "leaves"
+	decimal := Literal()
+	decimal.Name, decimal.Base, decimal.Round, decimal.Removal = "decimal", "10", "up", "leaves"
+	return []Reading{Literal(), natural, truncated, small, decimal}
 }
 
 // Named returns the reading of a name.

@@ -34,7 +34,7 @@ func TestFirstRowAgainstAPlainLoop(t *testing.T) {
 		grid, _ := network.NewGrid(13, network.Uniform(0.2), rand.NewPCG(seed, 0).Uint64()+i)
 		net, _ := grid.Store()
 		// ln 13 is 2.56.
-		opts := assign.Options{Source: net.Source(), Cell: big.NewRat(3, 1), Border: assign.Sliver}
+		opts := assign.Options{Source: net.Source(), Cell: big.NewRat(3, 1), Border: assign.Sliver, Removal: assign.DropLeaves}
 		cell, _ := montecarlo.Solve(t.Context(), net, assign.CellTuned, opts)
 		mst, _ := montecarlo.Solve(t.Context(), net, assign.MST, opts)
 		if cell.Feasible {
