@@ -49,7 +49,7 @@ func (p *parser) named(t token) *Expr {
 func (p *parser) call(t token, op Op) *Expr {
 	open := p.next
 	p.advance()
-	var args []*Expr
+	args := make([]*Expr, 0, 4)
 	for more := true; more; more = p.accept(",") {
 		args = append(args, p.sum())
 	}

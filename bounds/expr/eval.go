@@ -121,11 +121,7 @@ func refine(ctx context.Context, e *Expr, prec uint, judge func(value, *evaluato
 // Compare returns the sign of a - b, with certainty. If no precision within reach tells them apart,
 // and they are not known to be equal, the error wraps ErrUndecided. Other errors are those of Eval.
 func Compare(ctx context.Context, a, b *Expr) (int, error) {
-	difference := Sub(a, b)
-	if a.Equal(b) {
-		difference = Mul(Int(0), a) // 0, if a is defined
-	}
-	v, err := refine(ctx, difference, 96, func(v value, _ *evaluator) (bool, int) {
+	v, err := refine(ctx, Sub(a, b), 96, func(v value, _ *evaluator) (bool, int) {
 		_, certain := v.sign()
 		return certain, 0
 	})

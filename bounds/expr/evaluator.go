@@ -108,6 +108,13 @@ func (ev *evaluator) compute(e *Expr, s *scope) (value, error) {
 	if err != nil {
 		return value{}, &partError{e, err}
 	}
+	// Now that e is known to be defined, x - x is 0 and x/x is 1.
+	if (e.op == OpSub || e.op == OpDiv) && !result.exact && (v[0].sameForm(v[1]) || args[0].Equal(args[1])) {
+		if e.op == OpSub {
+			return integer(0), nil
+		}
+		return integer(1), nil
+	}
 	return result, nil
 }
 
@@ -134,9 +141,6 @@ func (ev *evaluator) apply(op Op, x, y value) (value, error) {
 	case OpAdd:
 		return ev.add(x, y), nil
 	case OpSub:
-		if x.form.equal(y.form) {
-			return integer(0), nil
-		}
 		return ev.add(x, y.neg()), nil
 	case OpMul:
 		return ev.mul(x, y), nil

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/mebcheck/mebcheck/internal/quadratic"
 )
 
 // Op is the kind of a node of a formula.
@@ -67,12 +69,17 @@ type Expr struct {
 // Definitions that each use the one before twice make a formula exponentially larger than its memory.
 // So every walk remembers its results for the nodes that have at least this size.
 const (
-	rememberSize = 24
+	rememberSize = 100
 	maxSize      = 1 << 28
 )
 
 func node(op Op, args ...*Expr) *Expr {
-	e := &Expr{op: op, size: 1, args: args}
+	both := new(struct { // one allocation
+		Expr
+		room [2]*Expr
+	})
+	e := &both.Expr
+	e.op, e.size, e.args = op, 1, append(both.room[:0], args...)
 	for _, arg := range args {
 		e.size = min(e.size+arg.size, maxSize)
 		e.free = union(e.free, arg.free)
@@ -100,7 +107,7 @@ func union(a, b []string) []string {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	if !slices.ContainsFunc(b, func(name string) bool { return !has(a, name) }) {
+	if len(b) == 0 || !slices.ContainsFunc(b, func(name string) bool { return !has(a, name) }) {
 		return a
 	}
 	all := slices.Concat(a, b)
@@ -119,7 +126,7 @@ func literal(r *big.Rat) *Expr { return &Expr{op: OpNumber, size: 1, number: r} 
 func Rat(r *big.Rat) *Expr { return literal(new(big.Rat).Set(r)) }
 
 // Int returns the number n.
-func Int(n int64) *Expr { return literal(new(big.Rat).SetInt64(n)) }
+func Int(n int64) *Expr { return literal(quadratic.Whole(n)) }
 
 // Var returns a variable.
 func Var(name string) *Expr { return &Expr{op: OpVar, size: 1, name: name, free: []string{name}} }
@@ -160,7 +167,7 @@ func Apply(op Op, args ...*Expr) (*Expr, error) {
 	if op < OpPi || op >= OpSum || len(args) != ops[op].arity || slices.Contains(args, nil) {
 		return nil, fmt.Errorf("cannot apply %v to these %d arguments", op, len(args))
 	}
-	return node(op, slices.Clone(args)...), nil
+	return node(op, args...), nil
 }
 
 // is reports whether e is the literal n.
@@ -189,7 +196,9 @@ func (e *Expr) Number() *big.Rat {
 func (e *Expr) Vars() []string { return slices.Clone(e.free) }
 
 // Equal reports whether e and f are the same tree. It says nothing of whether they are defined.
-func (e *Expr) Equal(f *Expr) bool { return equal(e, f, map[[2]*Expr]bool{}) }
+func (e *Expr) Equal(f *Expr) bool {
+	return e.op == f.op && e.size == f.size && equal(e, f, map[[2]*Expr]bool{})
+}
 
 func equal(e, f *Expr, same map[[2]*Expr]bool) bool {
 	if e == f || same[[2]*Expr{e, f}] {

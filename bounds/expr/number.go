@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/mebcheck/mebcheck/internal/quadratic"
 )
 
 func isHex(s string) bool {
@@ -40,9 +42,8 @@ func numberLength(s string) int {
 
 // parseNumber reads a literal that numberLength has delimited.
 func parseNumber(s string) (*Expr, error) {
-	if len(s) <= 18 && isWhole(s) {
-		n, err := strconv.ParseInt(s, 10, 64)
-		return Int(n), err
+	if r, ok := shortDecimal(s); ok {
+		return literal(r), nil
 	}
 	if len(s) > maxLiteral {
 		return nil, limitf("a number may have %d characters", maxLiteral)
@@ -73,6 +74,24 @@ func parseNumber(s string) (*Expr, error) {
 		return literal(new(big.Rat).SetFrac(figures, factor)), nil
 	}
 	return literal(new(big.Rat).SetInt(factor.Mul(factor, figures))), nil
+}
+
+// shortDecimal reads the usual literals, such as 42 and 0.125, without big arithmetic.
+func shortDecimal(s string) (*big.Rat, bool) {
+	whole, fraction, _ := strings.Cut(s, ".")
+	if len(s) > 18 || !isWhole(whole) || fraction != "" && !isWhole(fraction) {
+		return nil, false
+	}
+	var n, d int64 = 0, 1
+	for i := range len(s) {
+		if i != len(whole) {
+			n = 10*n + int64(s[i]-'0')
+		}
+	}
+	for range len(fraction) {
+		d *= 10
+	}
+	return quadratic.Fraction(n, d), true
 }
 
 func isWhole(s string) bool {

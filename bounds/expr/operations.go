@@ -36,7 +36,7 @@ func (ev *evaluator) div(x, y value) (value, error) {
 	case err != nil || x.is(0):
 		return x, err
 	case x.has(formLn) && y.has(formLn):
-		return ev.exactLog(x.form.base, y.form.base, z), nil
+		return ev.exactLog(x.number, y.number, z), nil
 	}
 	return within(z), nil
 }

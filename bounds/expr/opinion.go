@@ -64,7 +64,7 @@ type consultation struct {
 // consult makes the first pass, which needs no enclosure yet.
 func consult(ctx context.Context, e *Expr, digits int) *consultation {
 	c := &consultation{second: second{ctx: ctx}, formula: e, digits: min(digits, maxOpinionDigits)}
-	c.pass(uint(bitsFor(c.digits)+approx.Slack+24+63) / 64 * 64)
+	c.pass(uint(bitsFor(c.digits) + approx.Slack + 24))
 	return c
 }
 

@@ -59,7 +59,11 @@ type parser struct {
 	last, next token
 	depth      int
 	vars       map[string]*Expr
-	err        *SyntaxError
+	recent     [64]struct {
+		text   string
+		number *Expr
+	}
+	err *SyntaxError
 }
 
 func (s Syntax) parser(text string) *parser {
@@ -232,12 +236,8 @@ func (p *parser) atom() *Expr {
 	t := p.next
 	switch closer := p.opener(); {
 	case t.kind == tokenNumber:
-		e, err := parseNumber(t.text)
-		if err != nil {
-			return p.failWith(t.start, err)
-		}
 		p.advance()
-		return e
+		return p.number(t)
 	case t.kind == tokenName:
 		p.advance()
 		return p.named(t)
@@ -258,6 +258,19 @@ func (p *parser) atom() *Expr {
 		return p.fail(0, "the formula is empty")
 	}
 	return p.fail(p.last.end, fmt.Sprintf("the formula ends too early: a value must follow %q", p.text[p.last.start:p.last.end]))
+}
+
+// number reads a literal. One that recurs soon, as they do in long sums, is stored once.
+func (p *parser) number(t token) *Expr {
+	slot := &p.recent[(int(t.text[len(t.text)-1])+10*len(t.text))%len(p.recent)]
+	if slot.text != t.text {
+		e, err := parseNumber(t.text)
+		if err != nil {
+			return p.failWith(t.start, err)
+		}
+		slot.text, slot.number = t.text, e
+	}
+	return slot.number
 }
 
 // close requires the bracket that matches open.

@@ -8,89 +8,62 @@ import (
 	"github.com/mebcheck/mebcheck/internal/quadratic"
 )
 
-// form is what is known exactly of a value that is not exact. With it, undoing a power or a logarithm
-// gives an exact value again: ln(e^2), (2^(1/3))^3 and ln(8)/ln(2).
-type form struct {
-	kind           formKind
-	base, exponent quadratic.Number // the base is above 0
-}
+// argumentBits is the precision added to an exact argument of a power or of exp, which magnify its error.
+const argumentBits = 32
 
-type formKind uint8
-
-const (
-	formPower formKind = iota // base^exponent
-	formExp                   // e^exponent
-	formLn                    // ln(base)
-)
-
-// equal reports whether f and g are the same form, and so stand for the same number. Nil equals nothing.
-func (f *form) equal(g *form) bool {
-	return f != nil && g != nil && f.kind == g.kind && f.base.Equal(g.base) && f.exponent.Equal(g.exponent)
-}
-
-func (v value) has(kind formKind) bool { return v.form != nil && v.form.kind == kind }
-
-func (ev *evaluator) sqrt(x value) (value, error) {
-	half := rational(big.NewRat(1, 2))
-	z, f := ev.exactPow(x, half)
-	if z.exact {
-		return z, nil
+func (ev *evaluator) sqrt(x value) (z value, err error) {
+	if z = ev.exactPow(x, rational(big.NewRat(1, 2))); !z.exact {
+		ev.chargeProducts(40)
+		z.bounds, err = x.enclose(ev.prec).Sqrt(ev.prec)
 	}
-	ev.chargeProducts(40)
-	bounds, err := x.enclose(ev.prec).Sqrt(ev.prec)
-	return value{bounds: bounds, form: f}, err
+	return z, err
 }
 
-func (ev *evaluator) pow(x, y value) (value, error) {
-	if x.has(formExp) && x.form.exponent.Is(1) {
+func (ev *evaluator) pow(x, y value) (z value, err error) {
+	if x.has(formExp) && x.number.Is(1) {
 		return ev.exp(y), nil
 	}
-	z, f := ev.exactPow(x, y)
-	if z.exact {
+	if z = ev.exactPow(x, y); z.exact {
 		return z, nil
 	}
-	const guard = 32 // a power multiplies the relative error of x by y
-	var bounds interval.Interval
-	var err error
 	if n, ok := y.whole(); ok {
 		ev.chargeProducts(4 * min(n.BitLen(), 64))
-		bounds, err = x.enclose(ev.prec+guard).PowInt(n, ev.prec)
+		z.bounds, err = x.enclose(ev.prec+argumentBits).PowInt(n, ev.prec)
 	} else {
 		ev.chargeSeries()
 		ev.chargeSeries()
-		bounds, err = x.enclose(ev.prec+guard).Pow(y.enclose(ev.prec+guard), ev.prec)
+		z.bounds, err = x.enclose(ev.prec+argumentBits).Pow(y.enclose(ev.prec+argumentBits), ev.prec)
 	}
-	if err == nil && bounds.IsPoint() && (x.is(0) || x.is(1) || x.is(-1) || y.is(0)) {
-		return settle(bounds), nil
+	if err == nil && z.bounds.IsPoint() && (x.is(0) || x.is(1) || x.is(-1) || y.is(0)) {
+		return settle(z.bounds), nil
 	}
-	return value{bounds: bounds, form: f}, err
+	return z, err
 }
 
-// exactPow returns x^y if it can find that exactly, and otherwise the form of x^y, or nil.
-func (ev *evaluator) exactPow(x, y value) (value, *form) {
-	if !y.exact {
-		return value{}, nil
-	}
-	f := form{formPower, x.number, y.number}
+// exactPow returns x^y if it can find that exactly. Otherwise it returns the form of x^y, if any, without bounds.
+func (ev *evaluator) exactPow(x, y value) value {
+	var z value
 	switch {
+	case !y.exact:
+		return value{}
+	case x.exact:
+		z = value{form: formPower, base: new(x.number), number: y.number}
 	case x.has(formPower) || x.has(formExp): // (a^b)^y = a^(b·y) for a > 0
-		product := ev.mul(exactly(x.form.exponent), y)
+		product := ev.mul(exactly(x.number), y)
 		if !product.exact {
-			return value{}, nil
+			return value{}
 		}
-		f = form{x.form.kind, x.form.base, product.number}
-	case !x.exact:
-		return value{}, nil
+		z = value{form: x.form, base: x.base, number: product.number}
 	}
-	if r, ok := f.exponent.Rat(); ok && f.kind == formPower {
-		if z, ok := ev.rationalPow(f.base, r); ok {
-			return exactly(z), nil
+	if r, ok := z.number.Rat(); ok && z.has(formPower) {
+		if power, ok := ev.rationalPow(*z.base, r); ok {
+			return exactly(power)
 		}
 	}
 	if x.exact && x.number.Sign() <= 0 {
-		return value{}, nil
+		return value{}
 	}
-	return value{}, new(f)
+	return z
 }
 
 // rationalPow returns x^(p/q) as the p-th power of an exact q-th root.
@@ -139,14 +112,13 @@ func (ev *evaluator) exp(x value) value {
 	case x.is(0):
 		return integer(1)
 	case x.has(formLn):
-		return exactly(x.form.base)
+		return exactly(x.number)
 	}
 	ev.chargeSeries()
-	z := within(x.enclose(ev.prec + 32).Exp(ev.prec)) // exp turns the absolute error of x into a relative one
-	if x.exact {
-		z.form = &form{kind: formExp, exponent: x.number}
+	if r, ok := x.rat(); ok {
+		return x.formed(formExp, interval.ExpRat(r, ev.prec))
 	}
-	return z
+	return x.formed(formExp, x.enclose(ev.prec+argumentBits).Exp(ev.prec))
 }
 
 func (ev *evaluator) ln(x value) (value, error) {
@@ -154,40 +126,35 @@ func (ev *evaluator) ln(x value) (value, error) {
 	case x.is(1):
 		return integer(0), nil
 	case x.has(formExp):
-		return exactly(x.form.exponent), nil
+		return exactly(x.number), nil
 	}
 	ev.chargeSeries()
-	bounds, err := ev.logArgument(x).Ln(ev.prec)
-	z := within(bounds)
-	if x.exact {
-		z.form = &form{kind: formLn, base: x.number}
+	if r, ok := x.rat(); ok {
+		bounds, err := interval.LnRat(r, ev.prec)
+		return x.formed(formLn, bounds), err
 	}
-	return z, err
-}
-
-// logArgument encloses x. If x is exact and very near 1, it keeps ev.prec bits of the difference.
-func (ev *evaluator) logArgument(x value) interval.Interval {
-	bounds := x.enclose(ev.prec)
-	if !x.exact || !bounds.Contains(interval.FromInt64(1)) {
-		return bounds
-	}
-	difference, _ := x.number.Add(quadratic.FromInt64(-1))
-	return x.enclose(ev.prec + uint(max(0, -exactly(difference).enclose(8).Hi().MantExp(nil))))
+	bounds, err := x.enclose(ev.prec).Ln(ev.prec)
+	return x.formed(formLn, bounds), err
 }
 
 // log returns the logarithm of x to a base, which the given function encloses.
 func (ev *evaluator) log(x value, base int64, enclose func(interval.Interval, uint) (interval.Interval, error)) (value, error) {
 	if x.has(formPower) { // log(a^b) = b·log(a)
-		z, err := ev.log(exactly(x.form.base), base, enclose)
-		return ev.mul(exactly(x.form.exponent), z), err
+		z, err := ev.log(exactly(*x.base), base, enclose)
+		return ev.mul(exactly(x.number), z), err
 	}
-	ev.chargeSeries()
-	ev.chargeSeries()
-	bounds, err := enclose(ev.logArgument(x), ev.prec)
-	if err != nil || !x.exact {
+	if !x.exact {
+		ev.chargeSeries()
+		ev.chargeSeries()
+		bounds, err := enclose(x.bounds, ev.prec)
 		return within(bounds), err
 	}
-	return ev.exactLog(x.number, quadratic.FromInt64(base), bounds), nil
+	above, err := ev.ln(x)
+	if err != nil {
+		return value{}, err
+	}
+	below, _ := ev.ln(integer(base)) // 2 or 10
+	return ev.div(above, below)
 }
 
 // exactLog returns the logarithm of x to a base, which lies within bounds. It is exact if it is a

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/mebcheck/mebcheck/bounds/interval"
+	"github.com/mebcheck/mebcheck/internal/quadratic"
 )
 
 // wholeArgument returns v as a whole number, or says that the rule may be or is broken.
@@ -46,7 +47,9 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 	defer func() { ev.terms /= n }()
 	inner := &scope{outer: s, index: e.name}
 	term := func(i int64) (value, error) {
-		inner.at, inner.known = rational(new(big.Rat).SetInt(new(big.Int).Add(big.NewInt(i), ends[0]))), nil
+		index := quadratic.Whole(i)
+		index.Num().Add(index.Num(), ends[0])
+		inner.at, inner.known = rational(index), nil
 		if err := ev.step(); err != nil {
 			return value{}, err
 		}

@@ -10,9 +10,36 @@ import (
 // value is what is known of a subexpression that is certainly defined: the number itself, or an interval around it.
 type value struct {
 	exact  bool
-	number quadratic.Number  // if exact
-	bounds interval.Interval // otherwise
-	form   *form             // if it is not exact, and yet has a known form
+	form   form              // if not exact
+	number quadratic.Number  // if exact, the value; with a form, its argument
+	base   *quadratic.Number // of formPower; above 0
+	bounds interval.Interval // if not exact
+}
+
+// form is what is known exactly of a value that is not exact. With it, undoing a power or a logarithm
+// gives an exact value again: ln(e^2), (2^(1/3))^3 and ln(8)/ln(2).
+type form uint8
+
+const (
+	formNone  form = iota
+	formPower      // base^number
+	formExp        // exp(number)
+	formLn         // ln(number)
+)
+
+func (v value) has(f form) bool { return v.form == f }
+
+// formed returns the value f(v), which lies within bounds.
+func (v value) formed(f form, bounds interval.Interval) value {
+	if !v.exact {
+		return within(bounds)
+	}
+	return value{form: f, number: v.number, bounds: bounds}
+}
+
+// sameForm reports whether the forms of v and w show that they are equal.
+func (v value) sameForm(w value) bool {
+	return v.form != formNone && v.form == w.form && v.number.Equal(w.number) && (v.base == nil || v.base.Equal(*w.base))
 }
 
 func exactly(x quadratic.Number) value { return value{exact: true, number: x} }

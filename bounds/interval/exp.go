@@ -17,6 +17,23 @@ func (x Interval) Exp(prec uint) Interval {
 	return Interval{z.lo, up.add(z.hi, up.mul(z.hi, growth, slopePrec), prec)}
 }
 
+// ExpRat returns e^r.
+func ExpRat(r *big.Rat, prec uint) Interval {
+	if size := ratExponent(r); r.Sign() != 0 && -30 < size && size < 30 && prec+guardBits <= maxTableBits {
+		return newFixed(prec+guardBits).setRat(r, 0).exp(prec)
+	}
+	// exp turns the absolute error of its argument into a relative one, and is out of range beyond 2^30.
+	return FromRat(r, prec+32).Exp(prec)
+}
+
+// ratExponent returns e such that 2^(e-1) < |r| < 2^(e+1), for r other than 0.
+func ratExponent(r *big.Rat) int {
+	if r.IsInt() {
+		return r.Num().BitLen() - 1
+	}
+	return r.Num().BitLen() - r.Denom().BitLen()
+}
+
 // slopePrec is the precision of the correction from one end of a narrow interval to the other.
 const slopePrec = 60
 
@@ -44,17 +61,15 @@ func expPoint(v *big.Float, prec uint) Interval {
 	case prec+guardBits > maxTableBits:
 		return expBurst(v, prec)
 	}
-	return expTable(v, prec+guardBits, prec)
+	return newFixed(prec+guardBits).set(v, 0).exp(prec)
 }
 
-// expTable encloses e^v for |v| < 2^30, as 2^n·P·e^r. Here P is a product of factors whose
-// logarithms are in the table, and r = v - n·ln 2 - ln P is tiny. The identity holds for any n and P,
-// so floating point may choose them.
-func expTable(v *big.Float, bits, prec uint) Interval {
-	f := newFixed(bits)
+// exp encloses e^v for the argument |v| < 2^30, and releases f. It writes e^v as 2^n·P·e^r, where P is a product
+// of factors whose logarithms are in the table, and r = v - n·ln 2 - ln P is tiny. The identity holds for
+// any n and P, so floating point may choose them.
+func (f *fixed) exp(prec uint) Interval {
 	defer f.release()
-
-	r := f.set(&f.arg, v, 0) // off by less than 1 unit
+	r := &f.arg // off by less than 1 unit
 	n := int(math.Floor(f.float64(r) / math.Ln2))
 	r.Sub(r, f.timesLn2(n))          // by 2 more
 	f.factor(math.Exp(f.float64(r))) // P < 2.02

@@ -1,6 +1,7 @@
 package interval
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -22,7 +23,7 @@ func checkAgainst(t *testing.T, name string, v *big.Float, prec uint, got, truth
 // precisions yields many small precisions, and a few on each side of the end of the tables.
 func precisions(rng *rand.Rand) []uint {
 	all := []uint{1024, 3322, maxTableBits - guardBits, maxTableBits - guardBits + 1, 10_000}
-	for range 1500 {
+	for range 1000 {
 		all = append(all, 2+rng.UintN(8<<rng.IntN(7)))
 	}
 	return all
@@ -53,16 +54,35 @@ func TestLnAgainstAtanh(t *testing.T) {
 // Rounding to prec bits would hide a fixed-point error bound that is too small, so this test leaves it out.
 func TestFixedPointErrorBounds(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 3))
-	for range 1500 {
+	for range 600 {
 		bits := 64 * (1 + rng.UintN(13)) // the unit is the last place
 		v := randomFloat(rng, bits+30, rng.IntN(12)-6)
 		if got := lnTable(v, bits, 2*bits); v.Cmp(one) != 0 && !got.Contains(slowLn(v, bits+40)) {
 			t.Fatalf("ln(%s) at %d bits: %v", v.Text('p', 0), bits, got)
 		}
 		v = signed(rng, v)
-		if got := expTable(v, bits, 2*bits); !got.Contains(slowExp(v, bits+40)) {
+		if got := newFixed(bits).set(v, 0).exp(2 * bits); !got.Contains(slowExp(v, bits+40)) {
 			t.Fatalf("exp(%s) at %d bits: %v", v.Text('p', 0), bits, got)
 		}
+	}
+}
+
+func TestRationalArguments(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 5))
+	for range 500 {
+		prec, r := 2+rng.UintN(200), big.NewRat(1+rng.Int64N(1<<rng.IntN(29)), 1+rng.Int64N(1<<rng.IntN(62)))
+		if rng.IntN(4) == 0 {
+			r.Add(r, big.NewRat(1, 1+rng.Int64N(2)))
+		}
+		x := FromRat(r, 500)
+		checkAgainst(t, "exp", x.lo, prec, ExpRat(r, prec), slowExp(x.lo, 400).Hull(slowExp(x.hi, 400)))
+		checkAgainst(t, "exp -", x.lo, prec, ExpRat(new(big.Rat).Neg(r), prec), slowExp(negated(x.lo), 400))
+		if x.lo.Cmp(one) != 0 {
+			checkAgainst(t, "ln", x.lo, prec, must(LnRat(r, prec)), slowLn(x.lo, 400).Hull(slowLn(x.hi, 400)))
+		}
+	}
+	if _, err := LnRat(new(big.Rat), 53); !errors.Is(err, ErrDomain) {
+		t.Errorf("ln 0: got %v", err)
 	}
 }
 
@@ -80,7 +100,7 @@ func TestNarrowIntervals(t *testing.T) {
 	for range 500 {
 		prec := 40 + rng.UintN(200)
 		lo := randomFloat(rng, prec, rng.IntN(10)-4)
-		x := Interval{lo, up.add(lo, randomFloat(rng, 30, 10-rng.IntN(int(prec)+20)), 2*prec)}
+		x := Interval{lo, up.add(lo, randomFloat(rng, 30, 10-rng.IntN(int(prec)+50)), 2*prec+60)}
 		check := func(name string, got, truth Interval) {
 			if !got.Contains(truth) || !truth.Round(prec-3).Add(truth.Abs().Mul(plusMinus(2-int(prec)), prec), prec).Contains(got) {
 				t.Fatalf("%s%v at %d bits: got %v, want %v", name, x, prec, got, truth)

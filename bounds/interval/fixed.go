@@ -5,11 +5,13 @@ import (
 	"math/big"
 	"math/bits"
 	"sync"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/words"
 )
 
 // guardBits is how far the fixed-point unit lies below the precision asked for. It hides the error
-// bounds of expTable and lnTable, which are at most a few thousand units.
-const guardBits = 20
+// bounds of fixed.exp and fixed.ln, which stay below 2^17 units.
+const guardBits = 22
 
 const wordBits = bits.UintSize
 
@@ -26,7 +28,8 @@ type fixed struct {
 	productBits        uint
 
 	arg, result big.Int // for the caller
-	sum, term   big.Int // for series
+	sum         big.Int // the result of series, which lies in one of partial
+	partial     [2][maxTableBits/wordBits + 1]big.Word
 	small, wide big.Int // for any method
 	float       big.Float
 }
@@ -41,20 +44,29 @@ func newFixed(goal uint) *fixed {
 
 func (f *fixed) release() { workspaces.Put(f) }
 
-// set sets z to v·2^e, cut off towards 0.
-func (f *fixed) set(z *big.Int, v *big.Float, e int) *big.Int {
-	f.float.SetMantExp(v, e+int(f.table.bits)).Int(z)
-	return z
+// set makes v·2^e the argument, off by less than 1 unit.
+func (f *fixed) set(v *big.Float, e int) *fixed {
+	f.float.SetMantExp(v, e+int(f.table.bits)).Int(&f.arg)
+	return f
+}
+
+// setRat makes r·2^e the argument, off by less than 1 unit. It needs e >= -table.bits.
+func (f *fixed) setRat(r *big.Rat, e int) *fixed {
+	f.arg.Lsh(r.Num(), uint(e+int(f.table.bits)))
+	if !r.IsInt() {
+		f.arg.QuoRem(&f.arg, r.Denom(), &f.small)
+	}
+	return f
 }
 
 // float64 approximates x. It only guides the choice of a reduction.
 func (f *fixed) float64(x *big.Int) float64 {
-	words, point := x.Bits(), int(f.table.bits/wordBits)
+	digits, point := x.Bits(), int(f.table.bits/wordBits)
 	sum := 0.0
 	for i := point - 64/wordBits; i <= point; i++ {
 		sum *= 1.0 / (1 << wordBits)
-		if i < len(words) {
-			sum += float64(words[i])
+		if i < len(digits) {
+			sum += float64(digits[i])
 		}
 	}
 	return math.Copysign(sum, float64(x.Sign()))
@@ -100,8 +112,8 @@ func (f *fixed) factor(target float64) {
 // The others are summed by Horner's rule, in which every partial sum lies in [0, 2].
 // An error in step k reaches the result times |z|^k, so that step counts in units 2^(k·s) times as large,
 // and drops the words below those. It loses less than 1 such unit in the coefficient, 2 through z,
-// and 1 in the product.
-func (f *fixed) series(c []*big.Int, z *big.Int, sign int) (sum *big.Int, slack int64, ok bool) {
+// and size + 1 in the product, where size is the number of words after the point.
+func (f *fixed) series(c [][]big.Word, z *big.Int, sign int) (sum *big.Int, slack int64, ok bool) {
 	s := int(f.table.bits) - z.BitLen()
 	if s < 8 {
 		return nil, 0, false
@@ -110,32 +122,23 @@ func (f *fixed) series(c []*big.Int, z *big.Int, sign int) (sum *big.Int, slack 
 	if n > len(c) {
 		return nil, 0, false
 	}
-	words, spare := int(f.table.bits/wordBits), int(f.table.bits-f.goal)
-	var coefficient, factor, product big.Int // views, which are only read
-	sum, places := f.sum.SetUint64(0), 0     // the sum has this many words after the point
+	size, spare, factor := int(f.table.bits/wordBits), int(f.table.bits-f.goal), z.Bits()
+	var partial []big.Word // one word before the point, and the others after it
 	for k := n - 1; k >= 0; k-- {
 		drop := 0
 		if k > 0 {
 			drop = (spare + k*s) / wordBits
 		}
-		f.term.Mul(sum, leading(&factor, z, drop))
-		leading(&product, &f.term, places)
+		next := f.partial[k%2][:size-drop+1]
+		words.MulHigh(next, factor[min(drop, len(factor)):], partial, max(len(partial)-1, 0))
 		if z.Sign() == sign {
-			sum.Add(leading(&coefficient, c[k], drop), &product)
+			words.Add(next, c[k][drop:])
 		} else {
-			sum.Sub(leading(&coefficient, c[k], drop), &product)
+			words.SubFrom(next, c[k][drop:]) // 0 is nearer to the true partial sum than a negative number
 		}
-		if places = words - drop; sum.Sign() < 0 {
-			sum.SetUint64(0) // nearer to the true partial sum, which is not negative
-		}
+		partial = next
 	}
-	return sum, int64(4*n + 2), true
-}
-
-// leading makes view show |x| without its lowest words, and copies nothing.
-func leading(view, x *big.Int, drop int) *big.Int {
-	words := x.Bits()
-	return view.SetBits(words[min(drop, len(words)):])
+	return f.sum.SetBits(partial), int64((size+4)*n + 2), true
 }
 
 // enclose returns (x ± slack units)·2^e, rounded outward.

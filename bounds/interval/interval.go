@@ -76,8 +76,13 @@ func FromRat(r *big.Rat, prec uint) Interval {
 	if r.IsInt() {
 		return fromInt(r.Num()).Round(prec)
 	}
-	var num, den big.Float
-	return around(down.float(prec).Quo(num.SetInt(r.Num()), den.SetInt(r.Denom())))
+	f := workspaces.Get().(*fixed)
+	defer f.release()
+	// With this shift the quotient has over prec bits, so no candidate for an end lies between it and the next integer.
+	shift := max(0, int(max(prec, minPrec))+2+r.Denom().BitLen()-r.Num().BitLen())
+	q, rest := f.result.DivMod(f.arg.Lsh(r.Num(), uint(shift)), r.Denom(), &f.wide)
+	lo := down.scaled(q, -shift, prec)
+	return Interval{lo, up.scaled(q.Add(q, f.small.SetInt64(int64(rest.Sign()))), -shift, prec)}
 }
 
 // Lo returns a copy of the lower end.

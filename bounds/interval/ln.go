@@ -10,6 +10,24 @@ func (x Interval) Ln(prec uint) (Interval, error) {
 	return x.ln(prec), nil
 }
 
+// LnRat returns the natural logarithm of r, for r > 0. It keeps its accuracy however near r is to 1.
+func LnRat(r *big.Rat, prec uint) (Interval, error) {
+	n, bits := ratExponent(r)+1, prec+guardBits // 1/4 < r/2^n < 1
+	if r.Sign() > 0 && -64 < n && n < 64 && bits <= maxTableBits {
+		f := newFixed(bits).setRat(r, -n)
+		if f.arg.BitLen() < int(f.table.bits) { // below 1/2
+			n--
+			f.setRat(r, -n)
+		}
+		if m := f.float64(&f.arg); (n != 0 || m < belowOne) && (n != 1 || 2*m > aboveOne) {
+			return f.ln(n, prec), nil
+		}
+		f.release()
+	}
+	nearness := r.Denom().BitLen() - new(big.Int).Sub(r.Num(), r.Denom()).BitLen() // |r - 1| is about 2^-nearness
+	return FromRat(r, prec+8+uint(max(0, nearness))).Ln(prec)
+}
+
 // ln returns the logarithm of x >= 0, where that of 0 is -Inf. The upper end of x is above 0.
 func (x Interval) ln(prec uint) Interval {
 	width, narrow := x.narrow(exponent(x.lo)-nearOneBits, prec)
@@ -49,11 +67,15 @@ func (x Interval) log(base int64, prec uint) (Interval, error) {
 }
 
 // Outside 1 ± 2^-nearOneBits, a logarithm is too far from 0 to need bits beyond guardBits.
-const nearOneBits = 4
+const (
+	nearOneBits = 4
+	belowOne    = 1 - 1.0/(1<<nearOneBits)
+	aboveOne    = 1 + 1.0/(1<<nearOneBits)
+)
 
-var belowOne, aboveOne = big.NewFloat(1 - 1.0/(1<<nearOneBits)), big.NewFloat(1 + 1.0/(1<<nearOneBits))
+var nearOneEnds = Interval{big.NewFloat(belowOne), big.NewFloat(aboveOne)}
 
-func nearOne(v *big.Float) bool { return v.Cmp(aboveOne) < 0 && v.Cmp(belowOne) > 0 }
+func nearOne(v *big.Float) bool { return nearOneEnds.Contains(point(v)) }
 
 // lnPoint encloses ln v, for v from 0 to infinity.
 func lnPoint(v *big.Float, prec uint) Interval {
@@ -81,14 +103,16 @@ func ln1p(d Interval, prec uint) Interval {
 	return Interval{least.lo, up.round(d.hi, prec)}
 }
 
-// lnTable encloses ln v as n·ln 2 - ln P + ln(1 + z). Here v = m·2^n with 1/2 <= m < 1, P is a product of
-// factors whose logarithms are in the table, and z = m·P - 1 is tiny. The identity holds for any P.
 func lnTable(v *big.Float, bits, prec uint) Interval {
-	f := newFixed(bits)
-	defer f.release()
+	return newFixed(bits).set(v, -exponent(v)).ln(exponent(v), prec)
+}
 
-	n := exponent(v)
-	m := f.set(&f.arg, v, -n)  // off by less than 1 unit
+// ln encloses ln(m·2^n) for the argument 1/2 <= m < 1, and releases f. It writes that as n·ln 2 - ln P + ln(1 + z),
+// where P is a product of factors whose logarithms are in the table, and z = m·P - 1 is tiny.
+// The identity holds for any P, so floating point may choose it.
+func (f *fixed) ln(n int, prec uint) Interval {
+	defer f.release()
+	m := &f.arg                // off by less than 1 unit
 	f.factor(1 / f.float64(m)) // P < 2.02
 	z := f.result.Mul(m, &f.product)
 	z.Rsh(z, f.productBits).Sub(z, f.table.one) // off by less than 4

@@ -116,16 +116,6 @@ func (d direction) quo(a, b *big.Float, prec uint) *big.Float {
 	return d.clamp(d.float(prec).Quo(a, b))
 }
 
-// around encloses the true result of the operation that has just rounded v down.
-func around(v *big.Float) Interval {
-	hi := v
-	if v.Acc() != big.Exact {
-		// The result lies below the next number of this precision, which any small step rounds up to.
-		hi = up.float(v.Prec()).Add(v, pow2(1, exponent(v)-int(v.Prec())-2))
-	}
-	return Interval{down.clamp(v), up.clamp(hi)}
-}
-
 func negated(v *big.Float) *big.Float {
 	if v.Sign() == 0 {
 		return zero

@@ -3,6 +3,8 @@ package interval
 import (
 	"math/big"
 	"sync/atomic"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/words"
 )
 
 // maxTableBits is the most fixed-point bits for which tables are kept. Above it, binary splitting takes over.
@@ -15,9 +17,9 @@ type table struct {
 	levels int  // how many factors, each worth 8 bits, reduce an argument
 
 	one             *big.Int
-	ln2             *big.Int   // with 64 more bits
-	expCoefficients []*big.Int // 1/k!
-	lnCoefficients  []*big.Int // 1/(k+1)
+	ln2             *big.Int     // with 64 more bits
+	expCoefficients [][]big.Word // 1/k!
+	lnCoefficients  [][]big.Word // 1/(k+1)
 	lnFactors       [][256]atomic.Pointer[big.Int]
 }
 
@@ -34,10 +36,10 @@ func tableFor(bits uint) *table {
 	t.ln2 = fixedLn(2, 1, t.bits+64)
 	t.lnFactors = make([][256]atomic.Pointer[big.Int], t.levels)
 	// ⌊⌊a/b⌋/c⌋ = ⌊a/(bc)⌋, so each coefficient is the true one, cut off.
-	inverseFactorial := t.one
+	inverseFactorial, length := t.one, int(t.bits/wordBits)+1
 	for k := range int64(t.bits)/16 + 1 {
-		t.expCoefficients = append(t.expCoefficients, inverseFactorial)
-		t.lnCoefficients = append(t.lnCoefficients, new(big.Int).Quo(t.one, big.NewInt(k+1)))
+		t.expCoefficients = append(t.expCoefficients, words.Padded(inverseFactorial, length))
+		t.lnCoefficients = append(t.lnCoefficients, words.Padded(new(big.Int).Quo(t.one, big.NewInt(k+1)), length))
 		inverseFactorial = new(big.Int).Quo(inverseFactorial, big.NewInt(k+1))
 	}
 	tables[size].Store(t)

@@ -17,7 +17,7 @@ type Number struct {
 func FromRat(r *big.Rat) Number { return Number{a: r} }
 
 // FromInt64 returns n.
-func FromInt64(n int64) Number { return Number{a: new(big.Rat).SetInt64(n)} }
+func FromInt64(n int64) Number { return Number{a: Whole(n)} }
 
 func build(a, b *big.Rat, d *big.Int) Number {
 	if b.Sign() == 0 {
@@ -104,9 +104,6 @@ func (x Number) norm() *big.Rat {
 	return n.Sub(n, mul(mul(b, b), new(big.Rat).SetInt(d)))
 }
 
-func mul(x, y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) }
-func add(x, y *big.Rat) *big.Rat { return new(big.Rat).Add(x, y) }
-
 // Neg returns -x.
 func (x Number) Neg() Number {
 	a, rational := x.rationalPart(), x.b == nil
@@ -180,7 +177,7 @@ func (x Number) Inv() (Number, bool) {
 // Quo returns x / y. It reports false for y = 0 too.
 func (x Number) Quo(y Number) (Number, bool) {
 	if x.b == nil && y.b == nil && y.Sign() != 0 {
-		return Number{a: new(big.Rat).Quo(x.rationalPart(), y.a)}, true
+		return Number{a: quo(x.rationalPart(), y.a)}, true
 	}
 	inverse, ok := y.Inv()
 	if !ok {

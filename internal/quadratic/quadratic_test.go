@@ -57,6 +57,23 @@ func TestAgainstFloat64(t *testing.T) {
 	}
 }
 
+func TestSmallRationalsAgainstBigRat(t *testing.T) {
+	var all []*big.Rat
+	for _, n := range []int64{0, 1, 6, 1<<31 - 1, 1 << 31, 1<<32 - 1} {
+		for _, d := range []int64{1, 4, 1<<31 - 2, 1<<31 + 1} {
+			all = append(all, big.NewRat(n, d), big.NewRat(-n, d), Whole(n))
+		}
+	}
+	for _, x := range all {
+		for _, y := range all {
+			got, want := fmt.Sprint(add(x, y), mul(x, y)), fmt.Sprint(new(big.Rat).Add(x, y), new(big.Rat).Mul(x, y))
+			if got != want || y.Sign() != 0 && quo(x, y).String() != new(big.Rat).Quo(x, y).String() {
+				t.Fatalf("%v and %v: got %s, want %s", x, y, got, want)
+			}
+		}
+	}
+}
+
 func TestRoot(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 2))
 	for range 500 {

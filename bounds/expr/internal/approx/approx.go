@@ -27,21 +27,14 @@ type Calculator struct {
 	// Guessed is set when a number too close to call was taken to be a whole number.
 	Guessed bool
 
-	prec      uint
-	calls     int // of exp and ln
-	ln2, pi   *big.Float
-	tables    *tables
-	t1, t2, r big.Float
+	prec    uint
+	calls   int // of exp and ln
+	ln2, pi *big.Float
+	table   *table
 }
 
-// New returns a calculator with prec bits.
-func New(prec uint) *Calculator {
-	c := &Calculator{prec: prec}
-	c.t1.SetPrec(prec)
-	c.t2.SetPrec(prec)
-	c.r.SetPrec(prec)
-	return c
-}
+// New returns a calculator with at least prec bits.
+func New(prec uint) *Calculator { return &Calculator{prec: (prec + 63) / 64 * 64} }
 
 func (c *Calculator) float() *big.Float { return new(big.Float).SetPrec(c.prec) }
 
