@@ -3,7 +3,6 @@ package figures
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -46,7 +45,7 @@ func (f Cells) Draw(ctx context.Context) (Result, error) {
 		return r.Alg != assign.Cell || r.Side == 0 || r.options.MinRange2 > 0 || r.options.Ranges2 != nil
 	})
 	if len(rows) == 0 {
-		return Result{}, errors.New("there is nothing to draw: the journals hold no trial of the algorithm cell on a grid, with its own ranges")
+		return Result{}, fmt.Errorf("%w: the journals hold no trial of the algorithm cell on a grid, with its own ranges", ErrNothing)
 	}
 	// Journals may vary the side instead of the width.
 	bySide := slices.ContainsFunc(rows, func(r row) bool { return r.Side != rows[0].Side })

@@ -3,7 +3,6 @@ package figures
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/mebcheck/mebcheck/bounds"
@@ -51,7 +50,7 @@ func (f Lambda) Draw(ctx context.Context) (Result, error) {
 		}
 		curve := plots.Series{Label: fmt.Sprintf("$ε = %s$", label(eps)), Kind: plots.Certified, Style: i, Points: points}
 		if isEmpty(curve) {
-			return Result{}, errors.New("there is nothing to draw: Lemma 3 needs l ≥ √e and t ≤ n")
+			return Result{}, fmt.Errorf("%w: Lemma 3 needs l ≥ √e and t ≤ n", ErrNothing)
 		}
 		if isGap(points[0]) {
 			r.notef("the curves start at l = √e, below which Lemma 3 does not apply")

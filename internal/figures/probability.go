@@ -3,7 +3,6 @@ package figures
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -65,7 +64,7 @@ func (f Probability) Draw(ctx context.Context) (Result, error) {
 		}
 	}
 	if len(r.Panels) == 0 {
-		return Result{}, errors.New("there is nothing to draw: no bound says anything at these ε, l and p")
+		return Result{}, fmt.Errorf("%w: no bound says anything at these ε, l and p", ErrNothing)
 	}
 	r.Caption = fmt.Sprintf("The probability Pr that a random grid has an l-cover of cost at most (1−ε)n/π, at ε = %s and %s. %s",
 		plain(f.Eps), plainLabel(densityLabel(approximate(f.PMin), approximate(f.PMax))), lettered(captions))

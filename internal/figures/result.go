@@ -25,6 +25,9 @@ const digits = 12
 // maxCurves is the number of looks that plots can tell apart.
 const maxCurves = 8
 
+// ErrNothing is the error of a figure whose parameters are sound, but leave it empty.
+var ErrNothing = errors.New("there is nothing to draw")
+
 // A Result is a figure with the words that belong under it.
 type Result struct {
 	plots.Figure

@@ -3,7 +3,6 @@ package figures
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,7 +54,7 @@ func readJournals(ctx context.Context, paths []string) ([]montecarlo.Summary, er
 		}
 	}
 	if !slices.ContainsFunc(summaries, func(s montecarlo.Summary) bool { return len(s.Results) > 0 }) {
-		return nil, errors.New("there is nothing to draw: the journals hold no trial")
+		return nil, fmt.Errorf("%w: the journals hold no trial", ErrNothing)
 	}
 	return summaries, nil
 }

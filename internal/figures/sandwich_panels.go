@@ -3,7 +3,6 @@ package figures
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -61,7 +60,7 @@ func (r row) label() string {
 func (f Sandwich) DrawFrom(ctx context.Context, summaries []montecarlo.Summary) (Result, error) {
 	rows := rowsOf(summaries)
 	if len(rows) == 0 {
-		return Result{}, errors.New("there is nothing to draw: no network could be served with the allowed ranges")
+		return Result{}, fmt.Errorf("%w: no network could be served with the allowed ranges", ErrNothing)
 	}
 	s := sandwich{Result: newResult("The cost of broadcasts, between the certified floor and the paper's constants"), failure: f.Failure, styles: map[string]int{}}
 	var err error

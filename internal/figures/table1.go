@@ -2,7 +2,6 @@ package figures
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -58,7 +57,7 @@ func DrawTables(tables []table1.Table) (Result, error) {
 	if len(tables) == 0 || slices.ContainsFunc(tables, func(t table1.Table) bool {
 		return len(t.Rows) == 0 || slices.ContainsFunc(t.Rows, func(row table1.Row) bool { return row.Paper.Trials == 0 })
 	}) {
-		return Result{}, errors.New("there is nothing to draw: a table has no rows of Table 1")
+		return Result{}, fmt.Errorf("%w: a table has no rows of Table 1", ErrNothing)
 	}
 	r := newResult("Table 1, rerun and as published")
 	side := plots.Axis{Label: "side of the grid", Log: true}

@@ -85,7 +85,7 @@ func (f Validity) Draw(ctx context.Context) (Result, error) {
 		panel.Series = append(panel.Series, edge)
 	}
 	if len(panel.Series) == 0 {
-		return Result{}, errors.New("there is nothing to draw: no bound says anything at this n and p")
+		return Result{}, fmt.Errorf("%w: no bound says anything at this n and p", ErrNothing)
 	}
 	if f.Eps != nil {
 		at := plots.Point{X: approximate(f.Eps), Y: approximate(f.L)}

@@ -1,0 +1,167 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/figures"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+// chainExponent is the power of n in the cost of OCT's chains.
+const chainExponent = "ln(3)/(2*ln(1+sqrt(2)))"
+
+// disagreements puts on the page what the second evaluator has against the values above.
+func (p *part) disagreements(opinions ...bounds.SecondOpinion) {
+	for _, o := range opinions {
+		for _, text := range o.Disagreements {
+			p.add(block{Text: "Warning: the two evaluators disagree. " + text})
+		}
+	}
+}
+
+func (r *run) constants(ctx context.Context, p *part) error {
+	p.ID, p.Title = "constants", "The constants"
+	n := expr.MustParse
+	limits, err1 := bounds.Series(ctx, digits)
+	finite, err2 := bounds.FiniteSeries(ctx, bounds.OCT{N: n("1e14"), C: n("32")}, digits)
+	chains, err3 := expr.Eval(ctx, n(chainExponent), digits)
+	lambda, err4 := bounds.Lambda(ctx, bounds.LambdaArgs{N: n("1e6"), Q: n("0.25"), Eps: n("0.5"), L: n("10"), T: n("4")}, digits)
+	b, err5 := bounds.Explain(ctx, bounds.Question{N: n("1e6"), Eps: n("0.5"), L: n("40"), PMin: n("0.5"), PMax: n("0.5"), Delta: n("0.5")}, digits)
+	if err := cmp.Or(err1, err2, err3, err4, err5); err != nil {
+		return err
+	}
+	t := &table{Head: []string{"Quantity", "The paper prints", "Certified value"}, Rows: [][]string{
+		{"The limit of OCT's cost over n/π, as the proof of Theorem 4 bounds it", "1.1204 and 1.12", limits.Paper.String()},
+		{"The same with the exact numbers of triangles, which is π/(2√2)", "", limits.Exact.String()},
+		{"The bound (20) over n/π, at n = 10^14 and c = 32", "", finite.Ratio.String()},
+		{"The power of n in the cost of OCT's chains", "0.63", chains.String()},
+		{"Lemma 3's λ at n = 10^6, q = 0.25, ε = 0.5, l = 10 and t = 4", "", lambda.Value.String()},
+		{"Theorem 2's t at ε = δ = p = 0.5", "", b.Theorem2.T.String()},
+		{"Its least radius l_min there", "", b.Theorem2.LMin.String()},
+		{"The n_min that its proof assumes there", "", b.Theorem2.NMin.String()},
+	}}
+	if needs := b.Theorem2.Needs; needs != nil && needs.N != "" {
+		t.Rows = append(t.Rows, []string{"The n from which its bound is below 1 there", "“sufficiently large”", string(needs.N)})
+	}
+	text := "Each value is enclosed by interval arithmetic with outward rounding, and rounded to the digits shown. The two series are summed from their terms, and "
+	if text += "agree with their closed forms."; !limits.Agree {
+		text = "Warning: the sums of the two series do not agree with their closed forms."
+	}
+	p.add(block{Text: text, Table: t, Remake: commands(
+		mebcheck("series --n 1e14 --c 32"), mebcheck("eval %s", chainExponent), mebcheck("lambda --n 1e6 --q 0.25 --eps 0.5 --l 10 --t 4"),
+		mebcheck("bound --n 1e6 --eps 0.5 --l 40 --p 0.5 --delta 0.5"),
+	)})
+	p.disagreements(limits.SecondOpinion, finite.SecondOpinion, lambda.SecondOpinion, b.SecondOpinion)
+	if err := p.addFigure("series", mebcheck("plot series"))(figures.DefaultSeries().Draw(ctx)); err != nil {
+		return err
+	}
+	return p.addFigure("lambda", mebcheck("plot lambda"))(figures.DefaultLambda().Draw(ctx))
+}
+
+func (r *run) question() bounds.Question {
+	return bounds.Question{N: r.N, Eps: r.Eps, L: r.L, PMin: r.P, PMax: r.P}
+}
+
+// checkPoint refuses at once what the bounds would refuse after the audit.
+func (r *run) checkPoint(ctx context.Context) error {
+	if _, err := bounds.Bound(ctx, r.question(), digits); err != nil {
+		return err
+	}
+	if sign, err := expr.Compare(ctx, r.P, expr.MustParse(minP)); err != nil || sign < 0 {
+		return cmp.Or(err, errors.New("p is below the limit of "+minP+" for a report, whose small grids would be empty; mebcheck bound takes any p"))
+	}
+	return nil
+}
+
+const minP = "0.01"
+
+// answerCells says what one method gives, and what would make it say something.
+func answerCells(a *bounds.Answer) (answer, needs string) {
+	if a.Says() {
+		_, hi := a.Log2Probability.Interval().Decimal(8)
+		return "log₂ Pr ≤ " + strings.Replace(hi, "-", "−", 1), ""
+	}
+	if answer = "applies, but is not below 1"; !a.Applies {
+		failed := make([]string, len(a.Failed))
+		for i, name := range a.Failed {
+			failed[i] = strings.NewReplacer(">=", "≥", "sqrt(e)", "√e").Replace(name)
+			if at := slices.IndexFunc(a.Hypotheses, func(h bounds.Hypothesis) bool { return h.Name == name }); at >= 0 && strings.Contains(name, ">=") {
+				failed[i] += " = " + a.Hypotheses[at].Limit.Text(6)
+			}
+		}
+		answer = "does not apply: it needs " + list(failed)
+	}
+	var ways []string
+	for name, v := range []bounds.Value{a.Needs.L, a.Needs.N, a.Needs.Eps} {
+		if v != "" {
+			ways = append(ways, []string{"l", "n", "ε"}[name]+" = "+string(v))
+		}
+	}
+	if a.Needs.BothL != "" {
+		ways = append(ways, fmt.Sprintf("l = %s with n = %s", a.Needs.BothL, a.Needs.BothN))
+	}
+	return answer, cmp.Or(strings.Join(ways, ", or "), "no l, n or ε within the limits")
+}
+
+func (r *run) point(ctx context.Context, p *part) error {
+	p.ID, p.Title = "point", fmt.Sprintf("The bounds at ε = %s, l = %s", constant(r.Eps), constant(r.L))
+	b, err1 := bounds.Explain(ctx, r.question(), digits)
+	floor, err2 := bounds.Floor(ctx, bounds.FloorQuestion{N: r.N, L: r.L, PMin: r.P, PMax: r.P, Failure: expr.MustParse("1e-6")}, digits)
+	if err := cmp.Or(err1, err2); err != nil {
+		return err
+	}
+	names := map[bounds.Method]string{
+		bounds.Theorem2: "Theorem 2, as printed", bounds.Lemma3: "Its proof from Lemma 3, with the best δ and t", bounds.Direct: "A direct bound, not in the paper",
+	}
+	t := &table{Head: []string{"Bound", "Certified answer", "It says something from"}}
+	for _, m := range bounds.Methods() {
+		answer, needs := answerCells(b.Of(m))
+		if m == b.Best {
+			answer += " (the best)"
+		}
+		t.Rows = append(t.Rows, []string{names[m], answer, needs})
+	}
+	at := fmt.Sprintf("n = %s, ε = %s, l = %s and p = %s", constant(r.N), constant(r.Eps), constant(r.L), constant(r.P))
+	flags := []string{r.N.String(), r.P.String(), r.L.String(), r.Eps.String()}
+	p.add(block{
+		Text: "Let Pr be the probability that a random grid of n points has a cover by discs of radius at least l that costs at most (1−ε)n/π. " +
+			"This is what is known of it at " + at + ".",
+		Table: t, Remake: commands(mebcheck("bound --n %s --p %s --l %s --eps %s", flags...)),
+	})
+	text := "Turned round, the direct bound gives no floor above 0 for the cost of such a cover."
+	if lo, _ := floor.Ratio.Interval().Decimal(4); floor.Ratio.Interval().Lo().Sign() > 0 {
+		text = fmt.Sprintf("Turned round: except with probability 10^-6, every such cover costs at least %s n/π, and so does every broadcast whose positive ranges are at least l.", lo)
+	}
+	p.add(block{Text: text, Remake: commands(mebcheck("floor --n %s --p %s --l %s", flags...))})
+	p.disagreements(b.SecondOpinion, floor.SecondOpinion)
+	if answer, _ := answerCells(&b.Direct.Answer); b.Best == bounds.Direct {
+		theorem := "Theorem 2 says nothing"
+		if b.Theorem2.Says() {
+			theorem, _ = answerCells(&b.Theorem2.Answer)
+			theorem = "Theorem 2 gives " + theorem
+		}
+		text := fmt.Sprintf("At %s, %s; a direct bound gives %s.", at, theorem, answer)
+		p.findings = append(p.findings, finding{verify.Sharper, text, "Theorem 2", p.ID, certified})
+	}
+	return r.pointFigures(ctx, p, flags)
+}
+
+func (r *run) pointFigures(ctx context.Context, p *part, flags []string) error {
+	validity := figures.DefaultValidity()
+	validity.Question = r.question()
+	if err := p.addFigure("validity", mebcheck("plot validity --n %s --p %s --l %s --eps %s", flags...))(validity.Draw(ctx)); err != nil {
+		return err
+	}
+	own := figures.DefaultProbability()
+	own.PMin, own.PMax, own.L, own.Eps, own.Seed = r.P, r.P, []*expr.Expr{r.L}, r.Eps, r.Seed
+	c := mebcheck("plot probability --p %s --l %s --eps %s --seed %s", append(flags[1:], r.seed())...)
+	c.choose("--trials", &own.Trials, r.coverTrials)
+	return p.addFigure("bounds", c)(own.Draw(ctx))
+}

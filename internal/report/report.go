@@ -1,0 +1,165 @@
+package report
+
+import (
+	"context"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/version"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+// Options are what a reader may choose.
+type Options struct {
+	N, Eps, L, P *expr.Expr // the point at which the bounds are evaluated; P is also that of the sandwich
+	Seed         uint64
+	Full         bool                  // add the large runs
+	Progress     func(done, total int) // called by one goroutine at a time, if not nil
+}
+
+// Default returns the options of a report for which none are given.
+func Default() Options {
+	return Options{N: expr.MustParse("1e8"), Eps: expr.MustParse("0.1"), L: expr.Int(10), P: expr.MustParse("0.5"), Seed: 1}
+}
+
+// Outcome says what was written.
+type Outcome struct {
+	Index   string         `json:"index"`
+	Files   []string       `json:"files"`
+	Summary verify.Summary `json:"summary"`
+	Lead    string         `json:"-"` // the summary in words
+}
+
+// plan is the size of each run. A zero keeps the default of the figure or the ledger.
+type plan struct {
+	claims                                  []string
+	mutants                                 bool
+	sandwichSides                           []int
+	sandwichTrials, cellTrials, coverTrials int
+	tableTrials, protocolSide, phases       int
+	readings                                []string
+}
+
+func (o Options) plan() plan {
+	if !o.Full {
+		return plan{}
+	}
+	return plan{
+		mutants:       true,
+		sandwichSides: []int{5, 10, 30, 100, 300, 1000, 1e5, 2e5, 3e5, 5e5, 1e6, 2e6, 3e6, 5e6, 1e7}, sandwichTrials: 10,
+		cellTrials: 1000, coverTrials: 200_000, protocolSide: 300, phases: 1000,
+		tableTrials: 1000, readings: []string{"literal", "natural", "truncated", "halved", "small-cells"},
+	}
+}
+
+// run is one report in the making.
+type run struct {
+	Options
+	plan
+	audit *verify.Audit
+}
+
+// part is a section, with what it adds to the findings and to the folder.
+type part struct {
+	section
+	findings []finding
+	files    []file
+}
+
+func (p *part) add(blocks ...block) { p.Blocks = append(p.Blocks, blocks...) }
+
+// Write computes the report and writes it into dir, which it makes if need be. Bad options and a folder
+// that cannot be written are refused before the work. After an error, dir is as it was.
+func Write(ctx context.Context, dir string, o Options) (Outcome, error) {
+	return write(ctx, dir, &run{Options: o, plan: o.plan()})
+}
+
+func write(ctx context.Context, dir string, r *run) (Outcome, error) {
+	if err := checkFolder(dir); err != nil {
+		return Outcome{}, err
+	}
+	if err := r.checkPoint(ctx); err != nil {
+		return Outcome{}, err
+	}
+	parts, err := r.compute(ctx)
+	if err != nil {
+		return Outcome{}, err
+	}
+	p := page{Version: version.String(), Seed: r.Seed, Lead: lead(r.audit), Alarms: alarms(r.audit), Remake: *commands(r.command())}
+	var files []file
+	var own []finding
+	for _, part := range parts {
+		p.Sections, files, own = append(p.Sections, part.section), append(files, part.files...), append(own, part.findings...)
+	}
+	p.Findings = groupFindings(r.audit, own)
+	html, err := p.render()
+	if err != nil {
+		return Outcome{}, err
+	}
+	files = append(files, file{indexName, html})
+	out := Outcome{Index: filepath.Join(dir, indexName), Summary: r.audit.Summary, Lead: p.Lead}
+	for _, f := range files {
+		out.Files = append(out.Files, filepath.Join(dir, f.name))
+	}
+	if err := ctx.Err(); err != nil {
+		return Outcome{}, err
+	}
+	return out, writeFolder(dir, files)
+}
+
+// compute audits the paper, and then makes the sections side by side. The audit runs alone,
+// since the prover's budget is one of time.
+func (r *run) compute(ctx context.Context) ([]part, error) {
+	makers := []func(context.Context, *part) error{
+		r.constants, r.point, r.broadcasts, r.crossChecks, r.table1, r.protocol, r.errata, r.ledger,
+	}
+	const stepsOfPart = 10
+	ledgerSteps, done := stepsOfPart*len(makers)/2, 0
+	progress := func(steps int) {
+		if r.Progress != nil {
+			r.Progress(steps, ledgerSteps+stepsOfPart*len(makers))
+		}
+	}
+	ledger, err := verify.Paper()
+	if err != nil {
+		return nil, err
+	}
+	r.audit, err = ledger.Run(ctx, verify.Options{
+		Seed: r.Seed, Only: r.claims, Mutants: r.mutants,
+		Progress: func(claims, all int) { progress(ledgerSteps * claims / all) },
+	})
+	if err != nil {
+		return nil, err
+	}
+	parts := make([]part, len(makers))
+	var mutex sync.Mutex
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(min(2, runtime.GOMAXPROCS(0))) // Each uses all cores for most of its time.
+	for i, makePart := range makers {
+		group.Go(func() error {
+			err := makePart(ctx, &parts[i])
+			mutex.Lock()
+			defer mutex.Unlock()
+			done++
+			progress(ledgerSteps + stepsOfPart*done)
+			return err
+		})
+	}
+	return parts, group.Wait()
+}
+
+func (r *run) seed() string { return strconv.FormatUint(r.Seed, 10) }
+
+// command is that of the whole report.
+func (r *run) command() command {
+	c := mebcheck("report -o report --n %s --eps %s --l %s --p %s --seed %s", r.N.String(), r.Eps.String(), r.L.String(), r.P.String(), r.seed())
+	if r.Full {
+		c = append(c, "--full")
+	}
+	return c
+}
