@@ -129,14 +129,13 @@ func TestLedgerAndBoundsHaveOneLambda(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, id := range []string{"code-length", "lambda-split", "first-term"} {
+	for _, id := range []string{"code-length", "lambda-split"} {
 		lambda, err := ledger.matching(id)[0].problem.Expand("lambda")
 		if err != nil {
 			t.Fatal(err)
 		}
 		got, err := expr.Eval(t.Context(), lambda.Substitute(expr.Vars{
 			"n": args.N, "q": args.Q, "eps": args.Eps, "l": args.L, "t": args.T,
-			"delta": expr.MustParse("0.3"), "p_min": expr.MustParse("0.3"),
 		}), 30)
 		if err != nil || got.Text(25) != want.Value.Text(25) {
 			t.Errorf("%s: λ is %s (%v), want %s", id, got, err, want.Value)

@@ -18,6 +18,14 @@ type binding struct {
 	mentions   []string // the names in text
 }
 
+// rangeText is "x in 0:1", or "x = 1" for a single value.
+func (b *binding) rangeText() string {
+	if strings.ContainsAny(b.text, ":,") || b.text == "whole" {
+		return b.name + " in " + b.text
+	}
+	return b.name + " = " + b.text
+}
+
 // A scope holds the bindings of a file or of a claim, in the order of the file.
 // Those of a claim hide those of its file.
 type scope struct {

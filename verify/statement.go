@@ -35,7 +35,7 @@ func (r *reader) statement(e *entry, f fields, file *scope) {
 	for _, b := range bindings {
 		if b.isRange {
 			text.Where[b.name] = b.text
-			e.Where = append(e.Where, b.name+" in "+b.text)
+			e.Where = append(e.Where, b.rangeText())
 		} else {
 			text.Define[b.name] = b.text
 			e.Definitions = append(e.Definitions, Definition{b.name, b.text})

@@ -13,8 +13,11 @@ type pointSet uint32
 
 func (s pointSet) size() int { return bits.OnesCount32(uint32(s)) }
 
-// mostRegions is the largest t that the tiny cases try.
-const mostRegions = 3
+// The tiny cases go up to this side, and this t.
+const (
+	largestSide = 5
+	mostRegions = 3
+)
 
 // regions are R_1, …, R_t, and counts are the points that a set has in each.
 type (
@@ -38,7 +41,7 @@ func (cut regions) count(s pointSet) (k counts) {
 	return k
 }
 
-// A tinyGrid is a question of Lemma 3 on a side of at most 5.
+// A tinyGrid is a question of Lemma 3 that is small enough to exhaust.
 type tinyGrid struct {
 	side   int
 	eps, l *big.Rat

@@ -11,6 +11,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/bounds/interval"
 )
 
 func init() {
@@ -18,29 +19,44 @@ func init() {
 	registerCheck("lemma3-code", check{method: exhaustion, run: checkLemma3Code, mutant: "the same with log(4n) + t for λ"})
 }
 
+// lambdaFromEnds is λ, in the names of lambdaEnds.
+const lambdaFromEnds = "(1 - q)*lambda0 + q*lambda1"
+
 // A tally gives, for each (k_1, …, k_t), a number that Lemma 3 bounds by 2^λ Π C(n_j, k_j).
 type tally map[counts]int64
 
 // checkLemma3Count counts the sets that have a cheap cover.
 func checkLemma3Count(ctx context.Context, s checkSettings) (outcome, error) {
-	var exponent *expr.Expr
+	exponent := lambdaFromEnds
 	if s.mutant {
-		exponent = expr.Int(-1)
+		exponent = "-1"
 	}
 	return holdToLemma3(ctx, "Every set", exponent, func(g tinyGrid, cuts []regions, tallies []tally) error {
-		return g.coverable(ctx, func(set pointSet) {
+		// There are millions of sets, so they are counted in arrays, which are faster than maps.
+		const size = largestSide*largestSide + 1
+		sets := make([][size][size][size]int64, len(cuts))
+		err := g.coverable(ctx, func(set pointSet) {
 			for i, cut := range cuts {
-				tallies[i][cut.count(set)]++
+				k := cut.count(set)
+				sets[i][k[0]][k[1]][k[2]]++
 			}
 		})
+		for i := range cuts {
+			for j := range size * size * size {
+				if k := (counts{j % size, j / size % size, j / size / size}); sets[i][k[0]][k[1]][k[2]] > 0 {
+					tallies[i][k] = sets[i][k[0]][k[1]][k[2]]
+				}
+			}
+		}
+		return err
 	})
 }
 
 // checkLemma3Code measures the code NUM, CEN, RAD, COV, and tallies 2 to the power of the longest.
 func checkLemma3Code(ctx context.Context, s checkSettings) (outcome, error) {
-	var exponent *expr.Expr
+	exponent := lambdaFromEnds
 	if s.mutant {
-		exponent = expr.MustParse("log2(4*n) + t")
+		exponent = "log2(4*n) + t"
 	}
 	return holdToLemma3(ctx, "The code of every cover", exponent, func(g tinyGrid, cuts []regions, tallies []tally) error {
 		families, err := g.families(ctx, true)
@@ -77,8 +93,9 @@ func (y tally) addCodes(k, covered counts, t, length int) {
 }
 
 // holdToLemma3 compares what fill tallies with the bound of Lemma 3, on every tiny grid.
-// An exponent that is not nil takes the place of λ.
-func holdToLemma3(ctx context.Context, subject string, exponent *expr.Expr, fill func(tinyGrid, []regions, []tally) error) (outcome, error) {
+// The exponent is λ, or what a mutant puts in its place.
+func holdToLemma3(ctx context.Context, subject, exponent string, fill func(tinyGrid, []regions, []tally) error) (outcome, error) {
+	spareBits := expr.MustParse(exponent + " - log2(ratio)")
 	var spare []float64
 	for _, g := range tinyGrids() {
 		var cuts []regions
@@ -90,12 +107,17 @@ func holdToLemma3(ctx context.Context, subject string, exponent *expr.Expr, fill
 			return outcome{}, err
 		}
 		for i, cut := range cuts {
+			box, err := g.lambdaEnds(ctx, len(cut))
+			if err != nil {
+				return outcome{}, err
+			}
 			for _, worst := range tallies[i].worstByDensity(cut) {
-				gap, err := g.spareBits(ctx, exponent, len(cut), worst)
+				const precision = 64
+				gap, err := spareBits.Substitute(expr.Vars{"q": expr.Rat(worst.q), "ratio": expr.Rat(worst.ratio)}).Enclose(ctx, box, precision)
 				if err != nil {
 					return outcome{}, err
 				}
-				switch sign, certain := gap.Interval().Sign(); {
+				switch sign, certain := gap.Sign(); {
 				case !certain:
 					return outcome{verdict: Undecided, evidence: "A case is too close to the bound to tell."}, nil
 				case sign < 0:
@@ -104,16 +126,17 @@ func holdToLemma3(ctx context.Context, subject string, exponent *expr.Expr, fill
 						"t": strconv.Itoa(len(cut)), "q": worst.q.RatString(),
 					}}, nil
 				}
-				spare = append(spare, gap.Float64())
+				least, _ := gap.Float64s()
+				spare = append(spare, least)
 			}
 		}
 	}
-	return exhausted(fmt.Sprintf("%s on sides 2 to 5, at ε = 0.1 and 0.5, l = 1.65 and 2, and t ≤ %d. "+
-		"The bound is loose on such grids: the closest case is about %.0f bits below it.", subject, mostRegions, slices.Min(spare))), nil
+	return exhausted(fmt.Sprintf("%s on sides 2 to %d, at ε = 0.1 and 0.5, l = 1.65 and 2, and t ≤ %d. "+
+		"The closest case is about %.0f bits below the bound.", subject, largestSide, mostRegions, slices.Min(spare))), nil
 }
 
 func tinyGrids() (grids []tinyGrid) {
-	for side := 2; side <= 5; side++ {
+	for side := 2; side <= largestSide; side++ {
 		for _, eps := range []*big.Rat{big.NewRat(1, 10), big.NewRat(1, 2)} {
 			// 1.65 is just above √e, the least l of the lemma.
 			for _, l := range []*big.Rat{big.NewRat(165, 100), big.NewRat(2, 1)} {
@@ -145,20 +168,17 @@ func (y tally) worstByDensity(cut regions) []share {
 	return slices.SortedFunc(maps.Values(worst), func(a, b share) int { return a.q.Cmp(b.q) })
 }
 
-// spareBits encloses λ − log₂ of a share, or the same with another exponent for λ.
-func (g tinyGrid) spareBits(ctx context.Context, exponent *expr.Expr, t int, s share) (expr.Enclosure, error) {
-	const digits, precision = 10, 64
-	args := bounds.LambdaArgs{
-		N: expr.Int(int64(g.side * g.side)), Q: expr.Rat(s.q), Eps: expr.Rat(g.eps), L: expr.Rat(g.l), T: expr.Int(int64(t)),
+// lambdaEnds encloses λ at q = 0 and at q = 1, between which it is linear.
+func (g tinyGrid) lambdaEnds(ctx context.Context, t int) (expr.Box, error) {
+	box := expr.Box{"n": interval.FromInt64(int64(g.side * g.side)), "t": interval.FromInt64(int64(t))}
+	for q, name := range []string{"lambda0", "lambda1"} {
+		lambda, err := bounds.Lambda(ctx, bounds.LambdaArgs{
+			N: expr.Int(int64(g.side * g.side)), Q: expr.Int(int64(q)), Eps: expr.Rat(g.eps), L: expr.Rat(g.l), T: expr.Int(int64(t)),
+		}, expr.DefaultDigits)
+		if err != nil {
+			return nil, err
+		}
+		box[name] = lambda.Value.Interval()
 	}
-	lambda, err := bounds.Lambda(ctx, args, digits)
-	if err != nil {
-		return expr.Enclosure{}, err
-	}
-	if exponent == nil {
-		exponent = expr.Var("lambda")
-	}
-	gap := expr.Sub(exponent.Substitute(expr.Vars{"n": args.N, "t": args.T}), expr.Log(expr.Rat(s.ratio), nil))
-	enclosed, err := gap.Enclose(ctx, expr.Box{"lambda": lambda.Value.Interval()}, precision)
-	return expr.NewEnclosure(enclosed, digits), err
+	return box, nil
 }

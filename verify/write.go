@@ -130,6 +130,14 @@ func (r Result) how() string {
 	return how
 }
 
+// standing is the verdict of a claim with an erratum, and the text to which it applies.
+func (r Result) standing() string {
+	if r.Expected.against() {
+		return string(r.Verdict) + " as printed"
+	}
+	return string(r.Verdict) + " as corrected"
+}
+
 // basis names the claim behind a finding, with its verdict.
 func (f Finding) basis() string { return fmt.Sprintf("%s: %s", f.Claim, f.Verdict) }
 

@@ -45,7 +45,7 @@ func (a *Audit) writeLaTeX(b *bytes.Buffer) {
 		latexTable(b, "Errata", []column{{"Source and claim", 0.18}, {"As printed", 0.26}, {"Corrected", 0.27}, {"Effect", 0.29}}, func() {
 			for _, r := range errata {
 				x := r.Erratum
-				latexRow(b, latexName(r.Claim)+latex.Text(": "+string(r.Verdict)), latex.Text(x.Printed), latex.Text(x.Corrected), latex.Text(x.Effect))
+				latexRow(b, latexName(r.Claim)+latex.Text(": "+r.standing()), latex.Text(x.Printed), latex.Text(x.Corrected), latex.Text(x.Effect))
 			}
 		})
 	}

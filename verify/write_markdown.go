@@ -31,7 +31,7 @@ func (a *Audit) writeMarkdown(b *bytes.Buffer) {
 		for _, r := range errata {
 			x := r.Erratum
 			markdownRow(b, markdownText(r.Source), markdownText(x.Printed), markdownText(x.Corrected), markdownText(x.Effect),
-				markdownText(r.ID+": "+string(r.Verdict)))
+				markdownText(r.ID+": "+r.standing()))
 		}
 	}
 }

@@ -22,7 +22,7 @@ func (a *Audit) writeText(b *bytes.Buffer) {
 	if errata := a.Errata(); len(errata) > 0 {
 		textHeading(b, "Errata")
 		for _, r := range errata {
-			wrapText(b, "", fmt.Sprintf("%s: %s", r.name(), r.Verdict))
+			wrapText(b, "", fmt.Sprintf("%s: %s", r.name(), r.standing()))
 			textDetails(b, r.Erratum.details())
 		}
 	}
