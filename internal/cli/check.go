@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -77,10 +78,11 @@ func (r *checkRun) run(ctx context.Context, path string) (result checkResult, er
 	if problem.MinRange2, problem.Ranges2, err = r.rules.squares(); err != nil {
 		return result, err
 	}
-	table, err := readInput(r.app, path, feasible.ReadTable)
+	table, err := readInput(r.app, path, func(in io.Reader) (*feasible.Table, error) { return feasible.ReadTable(ctx, in) })
 	if err != nil {
 		return result, err
 	}
+	r.warnAbout(path, table.Warnings())
 	net := table.Network()
 	if problem.Source, err = r.source(net); err != nil {
 		return result, err

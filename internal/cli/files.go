@@ -1,14 +1,18 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/atomicfile"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
+	"github.com/mebcheck/mebcheck/montecarlo/network/nodefile"
 )
 
 // standardStream is the file name of standard input, and of standard output.
@@ -41,12 +45,33 @@ func readInput[T any](a *app, path string, read func(io.Reader) (T, error)) (val
 	return read(f)
 }
 
-func (a *app) readNodes(path, _ string) (*network.Network, error) {
-	return readInput(a, path, func(io.Reader) (*network.Network, error) { return nil, errors.ErrUnsupported })
+func (a *app) warnAbout(path string, warnings []string) {
+	for _, warning := range warnings {
+		a.warnf("%s: %s", inputName(path), warning)
+	}
+}
+
+func (a *app) readNodes(ctx context.Context, path, columns string) (*network.Network, error) {
+	var opts nodefile.Options
+	if columns != "" {
+		opts.Columns = strings.Split(columns, ",")
+	}
+	return readInput(a, path, func(r io.Reader) (*network.Network, error) {
+		nodes, err := nodefile.Read(ctx, r, opts)
+		if err != nil {
+			return nil, err
+		}
+		a.warnAbout(path, nodes.Warnings)
+		return nodes.Network()
+	})
 }
 
 func (a *app) readMatrix(path string) (network.Density, error) {
-	return readInput(a, path, func(io.Reader) (network.Density, error) { return network.Density{}, errors.ErrUnsupported })
+	return readInput(a, path, func(r io.Reader) (network.Density, error) {
+		density, warnings, err := network.ReadMatrix(r)
+		a.warnAbout(path, warnings)
+		return density, err
+	})
 }
 
 // An output is the file of --out, or standard output.
@@ -55,12 +80,23 @@ type output struct {
 	stream io.Writer
 }
 
-// prepareOutput refuses, before long work, a file that cannot be written.
+// refuseOverwrite is an error if writing a file would destroy one of the command's inputs.
+func refuseOverwrite(path string, inputs ...string) error {
+	target, err := os.Stat(path)
+	for _, input := range inputs {
+		if info, _ := os.Stat(input); err == nil && target.Mode().IsRegular() && os.SameFile(info, target) {
+			return fmt.Errorf("writing %s would replace the input %s: choose another name", path, input)
+		}
+	}
+	return nil
+}
+
+// prepareOutput refuses, before long work, a file that cannot be written or is one of the inputs.
 // If the data takes standard output, the command's answer moves to standard error.
-func (a *app) prepareOutput(path string) (output, error) {
+func (a *app) prepareOutput(path string, inputs ...string) (output, error) {
 	switch {
 	case path != standardStream:
-		return output{path: path}, atomicfile.Check(path)
+		return output{path: path}, cmp.Or(refuseOverwrite(path, inputs...), atomicfile.Check(path))
 	case a.json:
 		return output{}, errors.New("--out - and --json both need standard output: give --out a file")
 	}

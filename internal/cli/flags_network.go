@@ -38,6 +38,9 @@ func (f *networkFlags) given() bool {
 	return firstGiven(f.cmd, append([]string{"side", "points", "nodes", "columns", "seed"}, densityFlagNames...)) != ""
 }
 
+// inputs are the files that the flags name.
+func (f *networkFlags) inputs() []string { return []string{f.nodes, f.density.file} }
+
 // firstGiven returns the first of some flags that the command line has, or "".
 func firstGiven(cmd *cobra.Command, names []string) string {
 	for _, name := range names {
@@ -85,7 +88,7 @@ func (f *networkFlags) store(a *app, grid *network.Grid) (*network.Network, erro
 	case f.cmd.Flags().Changed("points"):
 		return network.RandomPoints(f.points, f.seed)
 	}
-	return a.readNodes(f.nodes, f.columns)
+	return a.readNodes(f.cmd.Context(), f.nodes, f.columns)
 }
 
 // describe names a network that the flags gave.

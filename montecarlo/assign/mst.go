@@ -2,6 +2,7 @@ package assign
 
 import (
 	"context"
+	"math"
 
 	"github.com/mebcheck/mebcheck/montecarlo/internal/spanning"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
@@ -24,7 +25,8 @@ func solveMST(ctx context.Context, net *network.Network, opts Options) (Assignme
 	range2, weight := make([]float64, net.Len()), 0.0
 	for child, parent := range parents {
 		d2 := net.Dist2(child, int(parent))
-		range2[parent] = max(range2[parent], d2)
+		// Floats that are not negative are ordered as their bits are, which compare faster.
+		range2[parent] = math.Float64frombits(max(math.Float64bits(range2[parent]), math.Float64bits(d2)))
 		weight += d2
 	}
 	return Assignment{Range2: range2, TreeWeight: &weight}, nil

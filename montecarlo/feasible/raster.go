@@ -14,14 +14,18 @@ type raster struct {
 	// cell has a byte for each point, within an empty margin. It is 0 unless
 	// the point is a node not yet reached, and then 1 + min(⌊range2⌋, large).
 	cell []uint8
-	// queue has an entry for each node reached so far: its place in cell, and above that its byte.
-	queue []uint64
+	// queue has an entry for each node reached so far: its place in cell, and in the lowest bits its byte.
+	queue []uint32
 }
 
 const (
-	margin = 3
-	large  = (margin + 1) * (margin + 1) // discs below this squared radius stay within the margin
+	margin   = 3
+	large    = (margin + 1) * (margin + 1) // discs below this squared radius stay within the margin
+	byteBits = 5                           // enough for 1 + large
 )
+
+// This does not compile unless every place fits into an entry of the queue.
+const _ = uint32((network.MaxStoredSide + 2*margin) * (network.MaxStoredSide + 2*margin) << byteBits)
 
 // suitsRaster reports whether the picture and the discs are within a constant of the number of nodes.
 func suitsRaster(net *network.Network, cost float64) bool {
@@ -31,7 +35,7 @@ func suitsRaster(net *network.Network, cost float64) bool {
 
 func unreachedOnRaster(ctx context.Context, net *network.Network, range2 []float64, p Problem) ([]int, error) {
 	side := net.Grid().Side()
-	r := raster{side: side, width: side + 2*margin, queue: make([]uint64, 0, net.Len()+1)}
+	r := raster{side: side, width: side + 2*margin, queue: make([]uint32, 0, net.Len()+1)}
 	r.cell = make([]uint8, r.width*r.width)
 	xs, ys := net.Coordinates()
 	place := func(i int) int { return (int(ys[i])+margin)*r.width + int(xs[i]) + margin }
@@ -76,7 +80,7 @@ func (r *raster) broadcast(ctx context.Context, net *network.Network, range2 []f
 		if next%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		at, r2 := int(uint32(queue[next])), int(queue[next]>>32)-1
+		at, r2 := int(queue[next]>>byteBits), int(queue[next]%(1<<byteBits))-1
 		if r2 == large {
 			x, y := at%r.width-margin, at/r.width-margin
 			r.queue = queue[:end]
@@ -87,8 +91,8 @@ func (r *raster) broadcast(ctx context.Context, net *network.Network, range2 []f
 		// This is take without its branch, which no processor can predict.
 		for _, step := range steps[:within[r2]] {
 			to := at + step
-			b := uint64(cell[to])
-			cell[to], queue[end] = 0, b<<32|uint64(to)
+			b := uint32(cell[to])
+			cell[to], queue[end] = 0, uint32(to)<<byteBits|b
 			end += int((b + 255) >> 8)
 		}
 	}
@@ -134,6 +138,6 @@ func (r *raster) wipe(cx, cy, r2 int) {
 // take moves a node that was not yet reached, if the point has one, to the queue.
 func (r *raster) take(at int) {
 	if b := r.cell[at]; b != 0 {
-		r.cell[at], r.queue = 0, append(r.queue, uint64(b)<<32|uint64(at))
+		r.cell[at], r.queue = 0, append(r.queue, uint32(at)<<byteBits|uint32(b))
 	}
 }

@@ -1,9 +1,104 @@
 package feasible
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-// ReadTable reads an assignment.
-func ReadTable(io.Reader) (*Table, error) { return nil, errors.ErrUnsupported }
+// ReadTable reads an assignment: a row for every node, with the columns id, x, y and range2, the
+// squared range. With a header they may come in any order and among others, and id may be missing.
+// Encodings, separators and decimal commas are as in a table of nodes.
+func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
+	rows, err := table.NewReader(r)
+	if err != nil {
+		return nil, err
+	}
+	at, err := locateColumns(rows)
+	if err != nil {
+		return nil, err
+	}
+	t := new(Table)
+	var ids []string
+	for rows.Next() {
+		if len(t.x.values)%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if err := t.addRow(rows, at); err != nil {
+			return nil, err
+		}
+		if at.id >= 0 {
+			ids = append(ids, strings.Clone(textfile.Unguard(rows.Cells()[at.id])))
+		}
+	}
+	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	if rows.Header == nil && len(ids) == 0 {
+		return nil, errors.New("there are no rows, and " + layoutAdvice)
+	}
+	if t.net, err = network.New(t.x.values, t.y.values, ids); err != nil {
+		return nil, err
+	}
+	t.warnings = rows.Warnings()
+	return t, nil
+}
+
+// Warnings returns what the reader guessed or passed over.
+func (t *Table) Warnings() []string { return t.warnings }
+
+const layoutAdvice = "an assignment has the columns id, x, y and range2, the squared range"
+
+// A layout is the position of each column. That of id may be -1.
+type layout struct{ id, x, y, range2 int }
+
+func locateColumns(rows *table.Reader) (layout, error) {
+	at := layout{0, 1, 2, 3}
+	if rows.Header == nil {
+		return at, nil
+	}
+	for _, c := range []struct {
+		name string
+		at   *int
+	}{{"id", &at.id}, {"x", &at.x}, {"y", &at.y}, {"range2", &at.range2}} {
+		var found bool
+		if *c.at, found = rows.Column(c.name); found {
+			continue
+		}
+		if *c.at = -1; c.name != "id" {
+			return at, fmt.Errorf("there must be one column named %s among %.200q: %s", c.name, strings.Join(rows.Header, ", "), layoutAdvice)
+		}
+	}
+	return at, nil
+}
+
+func (t *Table) addRow(rows *table.Reader, at layout) error {
+	switch {
+	case rows.Header == nil && len(rows.Cells()) != 4:
+		return fmt.Errorf("line %d has %d columns and there is no header: %s", rows.Line(), len(rows.Cells()), layoutAdvice)
+	case len(t.x.values) == network.MaxPoints:
+		return fmt.Errorf("there are more rows than the limit of %d", network.MaxPoints)
+	}
+	for _, c := range []struct {
+		*column
+		at int
+	}{{&t.x, at.x}, {&t.y, at.y}, {&t.range2, at.range2}} {
+		text, err := rows.Decimal(c.at)
+		if err != nil {
+			return err
+		}
+		if err := c.add(text); err != nil {
+			return rows.Errorf("%w", err)
+		}
+	}
+	if r2 := t.range2.values[len(t.range2.values)-1]; r2 < 0 {
+		return rows.Errorf("the squared range %g is negative; a silent node has 0", r2)
+	}
+	return nil
+}

@@ -21,6 +21,7 @@ const MaxNumberLength = 1100
 type Table struct {
 	net          *network.Network
 	x, y, range2 column
+	warnings     []string
 }
 
 // Network returns the nodes, each at the nearest float64 position.

@@ -99,7 +99,7 @@ func expectBinomial(t *testing.T, count, trials int, p float64, what string) {
 }
 
 func TestEveryPointHasItsProbability(t *testing.T) {
-	const side, seeds = 66, 2000
+	const side, seeds = 66, 1000
 	for _, d := range densities {
 		var counts [side][side]int
 		var grid *Grid

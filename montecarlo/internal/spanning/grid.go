@@ -23,15 +23,19 @@ type kruskal struct {
 }
 
 // linkGrid reports whether it spanned the grid. It gives up on one that is too sparse for it.
-func linkGrid(ctx context.Context, net *network.Network, o order, l links) (bool, error) {
-	k := newKruskal(net, o, l)
+func linkGrid(ctx context.Context, net *network.Network, o order, l links, parts unionfind.Sets) (bool, error) {
+	k := newKruskal(net, o, l, parts)
 	// A word of a class costs about a hundredth of what a node costs linkPoints.
 	budget, all := 64*net.Len()/len(k.words), classes()
 	for i, c := range all {
 		if err := ctx.Err(); err != nil || k.missing == 0 || i > budget {
 			return k.missing == 0, err
 		}
-		k.addClass(c)
+		if k.ties == FlatFirst && i == 0 {
+			k.addRuns()
+		} else {
+			k.addClass(c)
+		}
 		if i+1 == len(all) || all[i+1].norm2() > c.norm2() {
 			k.addTied()
 		}
@@ -39,9 +43,9 @@ func linkGrid(ctx context.Context, net *network.Network, o order, l links) (bool
 	return k.missing == 0, nil
 }
 
-func newKruskal(net *network.Network, o order, l links) *kruskal {
+func newKruskal(net *network.Network, o order, l links, parts unionfind.Sets) *kruskal {
 	side := net.Grid().Side()
-	k := &kruskal{order: o, links: l, parts: unionfind.New(len(l)), missing: len(l) - 1, side: side, stride: len(net.Row(0)) + 1}
+	k := &kruskal{order: o, links: l, parts: parts, missing: len(l) - 1, side: side, stride: len(net.Row(0)) + 1}
 	k.words, k.before = make([]uint64, side*k.stride+2), make([]int32, side*k.stride+2)
 	for y := range side {
 		copy(k.words[1+y*k.stride:], net.Row(y))
@@ -62,6 +66,19 @@ func (k *kruskal) shifted(i int, o offset) uint64 {
 // node returns the node at a bit, counting from the first word.
 func (k *kruskal) node(bit int) int32 {
 	return k.before[bit>>6] + int32(bits.OnesCount64(k.words[bit>>6]&(1<<(bit&63)-1)))
+}
+
+// addRuns adds the class (1, 0) when it comes first, and none of its edges can close a cycle.
+func (k *kruskal) addRuns() {
+	for i := 1; i < k.side*k.stride; i++ {
+		starts := k.words[i] & k.shifted(i, offset{1, 0})
+		k.missing -= bits.OnesCount64(starts)
+		for ; starts != 0; starts &= starts - 1 {
+			a := k.before[i] + int32(bits.OnesCount64(k.words[i]&(starts&-starts-1)))
+			k.parts[a+1] = k.parts[a]
+			k.add(a, a+1)
+		}
+	}
 }
 
 func (k *kruskal) addClass(c class) {

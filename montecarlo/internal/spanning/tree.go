@@ -3,6 +3,7 @@ package spanning
 import (
 	"context"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/unionfind"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -13,19 +14,20 @@ func Parents(ctx context.Context, net *network.Network, root int, ties Ties) ([]
 	o := order{ties: ties}
 	o.x, o.y = net.Coordinates()
 	if net.Grid() != nil {
-		done, err := linkGrid(ctx, net, o, links)
+		parts := unionfind.New(net.Len())
+		done, err := linkGrid(ctx, net, o, links, parts)
 		if err != nil {
 			return nil, err
 		}
 		if done {
-			return links.parents(int32(root)), nil
+			return links.parents(int32(root), parts), nil
 		}
 		clear(links)
 	}
 	if err := linkPoints(ctx, o, links); err != nil {
 		return nil, err
 	}
-	return links.parents(int32(root)), nil
+	return links.parents(int32(root), make([]int32, net.Len())), nil
 }
 
 // links hold a tree without lists of neighbours: each node has their number and
@@ -39,10 +41,10 @@ func (l links) add(a, b int32) {
 	l[b].xor ^= a
 }
 
-// parents uses the links up, by cutting off one leaf after another.
-func (l links) parents(root int32) []int32 {
+// parents uses the links up, by cutting off one leaf after another. Its result overwrites spare.
+func (l links) parents(root int32, spare []int32) []int32 {
 	l[root].degree += 2 // never a leaf
-	leaves, end := make([]int32, len(l)), 0
+	leaves, end := spare, 0
 	for i := range l {
 		leaves[end] = int32(i)
 		end += isOne(l[i].degree)
@@ -56,7 +58,7 @@ func (l links) parents(root int32) []int32 {
 		leaves[end] = at
 		end += isOne(parent.degree)
 	}
-	parents := leaves
+	parents := spare
 	for i := range l {
 		parents[i] = l[i].xor
 	}
