@@ -140,9 +140,11 @@ func operation(t *term.Term, a, b *expr.Expr) *expr.Expr {
 		return expr.Neg(b)
 	case t.Op == term.Exp && t.A.Is(1):
 		return fill("e")
+	case t.Op == term.Exp && t.A.IsHalf():
+		return fill("sqrt(e)")
 	case t.Op == term.Pow && t.B.Is(-1):
 		return fill("1/a")
-	case t.Op == term.Pow && t.B.Op == term.Const && t.B.Value.RatString() == "1/2":
+	case t.Op == term.Pow && t.B.IsHalf():
 		return fill("sqrt(a)")
 	}
 	return fill(map[term.Op]string{

@@ -33,9 +33,15 @@ func (a *attempt) open() bool { return a.method == 0 && a.witness == nil }
 
 // advance works on a goal for one round. Each round has several times the budget of the one before.
 func (e *engine) advance(a *attempt, round int) {
+	dives := [...]int{0, 3, 30, 130, 500} // before each round
 	e.algebraWork = firstAlgebraWork << (2 * min(round, 2))
 	if round <= 2 && (round == 0 || a.Want == term.Zero) {
 		if a.method = e.direct(a.goal); a.method != 0 {
+			return
+		}
+	}
+	if len(a.given) > 0 && round < len(dives)-1 {
+		if a.witness = e.sample(a.goal, dives[round], dives[round+1]); a.witness != nil {
 			return
 		}
 	}

@@ -18,7 +18,7 @@ func (e *engine) rules(g goal, left []search.Box, normal bool) []rule {
 		return rules[:1]
 	}
 	others := slices.Concat(
-		e.boundaries(g), e.monotonicity(g), e.cases(g), e.cuts(g, left), e.inversions(g), e.inductions(g), e.differences(g))
+		f.logarithms(g), e.boundaries(g), e.monotonicity(g), e.cases(g), e.cuts(g, left), e.inversions(g), e.inductions(g), e.differences(g))
 	for _, r := range others {
 		if !normal {
 			r.cost++
@@ -54,7 +54,7 @@ func (f *facts) algebraic(g goal, normal bool) ([]rule, bool) {
 	if want.Has(term.Negative) {
 		only, want = only.Neg(), want.Neg()
 	}
-	return slices.Concat(f.quadratics(g.region, only, want), f.squarings(g.region, only, want), f.logarithms(g.region, only, want)), true
+	return slices.Concat(f.quadratics(g.region, only, want), f.squarings(g.region, only, want)), true
 }
 
 // factorwise lists the ways to show that a product has the signs want, from the signs of its factors.
@@ -139,20 +139,22 @@ func (e *engine) squarings(r region, form algebra.Form, want term.Signs) []rule 
 	return rules
 }
 
-// logarithms compares two positive products by their logarithms, if one is an exponential.
-func (e *engine) logarithms(r region, form algebra.Form, want term.Signs) []rule {
-	p := e.pool
-	s := form.Summands()
-	if len(s) != 2 || !s[0].Signs().Strict() || s[0].Signs() != s[1].Signs().Neg() {
+// logarithms compares two positive sides by their logarithms, if there is a variable in an exponent.
+func (f *facts) logarithms(g goal) []rule {
+	p := f.pool
+	t, sign := g.Term, term.Positive
+	if t.Op == term.Mul && t.A.Is(-1) {
+		t, sign = t.B, term.Negative
+	}
+	exponential := func(t *term.Term) bool { return t.Op == term.Exp && t.Vars != 0 || t.Op == term.Pow && t.B.Vars != 0 }
+	if t.Op != term.Add || !f.Signs(t.A).Strict() || f.Signs(t.A) != f.Signs(t.B).Neg() || !slices.ContainsFunc(t.Parts(), exponential) {
 		return nil
 	}
-	if s[0].Signs() == term.Negative {
-		s[0], s[1] = s[1], s[0]
+	positive, negative := t.A, t.B
+	if f.Signs(t.A) == term.Negative {
+		positive, negative = t.B, t.A
 	}
-	if !slices.ContainsFunc(form.Term().Parts(), func(t *term.Term) bool { return t.Op == term.Exp && t.Vars != 0 }) {
-		return nil
-	}
-	return []rule{all(1, r.goal(p.Sub(p.Ln(s[0].Term()), p.Ln(s[1].Neg().Term())), want))}
+	return []rule{all(1, g.goal(p.Sub(p.Ln(positive), p.Ln(p.Neg(negative))), g.Want.Mul(sign)))}
 }
 
 // contradictions shows that a region is empty: one side condition fails wherever the others hold.

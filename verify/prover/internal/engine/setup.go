@@ -72,9 +72,19 @@ func (e *engine) cut(s Side, b Bound, high bool) (Side, bool) {
 	return s, known(gain)
 }
 
-// tighten returns the same points in a smaller box. A side condition that only bounds one variable by
-// a constant becomes an end of the box, and the other linear ones bound it as far as intervals show.
+// tighten returns the same points in a box that its side conditions have narrowed.
 func (e *engine) tighten(r region) region {
+	r = e.absorb(r)
+	for _, c := range slices.Concat(r.given, r.given) {
+		for index := range c.Term.Vars.All() {
+			r = e.contract(r, c, index)
+		}
+	}
+	return r
+}
+
+// absorb turns each side condition that only bounds one variable by a constant into an end of the box.
+func (e *engine) absorb(r region) region {
 	var kept []term.Condition
 	for _, c := range r.given {
 		absorbed := c.Term.Vars == 0 && e.constantSigns(c.Term).Within(c.Want) && e.constantDefined(c.Term)
@@ -91,11 +101,6 @@ func (e *engine) tighten(r region) region {
 		}
 	}
 	r.given = kept
-	for _, c := range slices.Concat(kept, kept) {
-		for index := range c.Term.Vars.All() {
-			r = e.contract(r, c, index)
-		}
-	}
 	return r
 }
 

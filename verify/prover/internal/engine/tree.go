@@ -132,14 +132,14 @@ func (t *tree) analyse(n *node, normal bool) {
 	}
 	s := search.New(n.Condition, n.given, t.ranges(n.sides, n.vars()), t.prec, 1)
 	budget := t.numerics * n.vars().Len()
-	if n.Want == term.Zero {
+	if n.Want == term.Zero || hasSum(n.Term) {
 		budget = min(budget, 16)
 	}
 	t.run(s, budget, max(1, t.until-t.work), func(lead search.Lead) search.Ruling {
 		if t.clears(n.goal, lead) {
 			return search.Holds
 		}
-		if lead.Fails || lead.Point && len(n.given) == 0 {
+		if lead.Fails || lead.Point && t.refutes(n.goal, t.centre(n.goal, lead.Box)) {
 			n.state = hopeless
 			return search.Stop
 		}

@@ -3,12 +3,14 @@ package search
 import (
 	"context"
 	"math"
-	"math/big"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/span"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
+
+// maxTerms limits the terms of a sum that is added up anew for each box.
+const maxTerms = 5000
 
 // program is a term as a list of steps, each after its operands.
 type program []step
@@ -29,7 +31,7 @@ func compile(t *term.Term) program {
 		places[part] = i
 		p[i] = step{Term: part, a: places[part.A], b: places[part.B]}
 		if part.Op == term.Pow && part.B.Op == term.Const {
-			p[i].isRoot, p[i].fraction = part.B.Value.Cmp(big.NewRat(1, 2)) == 0, !part.B.Value.IsInt()
+			p[i].isRoot, p[i].fraction = part.B.IsHalf(), !part.B.Value.IsInt()
 		}
 		if part.Op == term.Sum {
 			p[i].body = compile(part.Body)
@@ -106,7 +108,7 @@ func (m *machine[T]) step(i int, box []T) (T, bool) {
 	case term.Floor:
 		return m.floor(a), true
 	case term.Binomial:
-		return m.binomial(a, b)
+		return m.binomial(s, a, b)
 	default:
 		return m.sum(i, a, b, box)
 	}
@@ -130,8 +132,13 @@ func (m *machine[T]) pow(s *step, a, b T) (T, bool) {
 }
 
 // loop runs f for each of n terms, and reports whether there were few enough and there was time.
-func (m *machine[T]) loop(n int64, f func(i int64)) bool {
-	if n > int64(expr.MaxTerms/m.terms) {
+// A step without variables is run only once, so it may be longer.
+func (m *machine[T]) loop(s *step, n int64, f func(i int64)) bool {
+	limit := expr.MaxTerms
+	if s.Vars != 0 {
+		limit = maxTerms
+	}
+	if n > int64(limit/m.terms) {
 		return false
 	}
 	for i := range n {
@@ -144,7 +151,7 @@ func (m *machine[T]) loop(n int64, f func(i int64)) bool {
 	return true
 }
 
-func (m *machine[T]) binomial(n, bottom T) (T, bool) {
+func (m *machine[T]) binomial(s *step, n, bottom T) (T, bool) {
 	k, ok := m.integer(bottom)
 	if top, isWhole := m.integer(n); isWhole && top >= 0 {
 		k = min(k, top-k)
@@ -153,7 +160,7 @@ func (m *machine[T]) binomial(n, bottom T) (T, bool) {
 		return m.number(0), true
 	}
 	product := m.number(1)
-	if !ok || !m.loop(k, func(i int64) {
+	if !ok || !m.loop(s, k, func(i int64) {
 		product = m.mul(product, m.mul(m.sub(n, m.number(float64(i))), m.inv(m.number(float64(i+1)))))
 	}) {
 		return m.span(span.Entire()), false
@@ -177,7 +184,7 @@ func (m *machine[T]) sum(i int, from, to T, box []T) (T, bool) {
 	last, ok2 := m.integer(to)
 	total, defined := m.number(0), true
 	body.terms = m.terms * int(min(max(1, last-first+1), expr.MaxTerms))
-	if ok && ok2 && m.loop(last-first+1, func(j int64) {
+	if ok && ok2 && m.loop(s, last-first+1, func(j int64) {
 		inner[s.Index] = m.number(float64(first + j))
 		value, ok := body.run(inner)
 		total, defined = m.add(total, value), defined && ok

@@ -51,6 +51,9 @@ func (t *Term) Is(n int64) bool {
 	return ok && m == n
 }
 
+// IsHalf reports whether t is the literal 1/2.
+func (t *Term) IsHalf() bool { return t.Op == Const && t.Value.Cmp(big.NewRat(1, 2)) == 0 }
+
 // Parts returns the distinct nodes of t, each after its operands. It does not enter the body of a sum.
 func (t *Term) Parts() []*Term {
 	var parts []*Term
