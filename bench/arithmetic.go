@@ -1,0 +1,147 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/bounds/interval"
+)
+
+// functions times exp and ln on 1,000 arguments up to 37, each with all bits of the precision in use.
+func (b *bench) functions() error {
+	arb := b.path("arb.exe")
+	if _, err := b.execute("", "cc", "-O2", "-o", arb, b.path("peers/arb.c"), "-lflint-arb", "-lflint", "-lgmp"); err != nil {
+		return err
+	}
+	for _, name := range []string{"exp", "ln"} {
+		for _, prec := range []uint{64, 256, 1024, 3322} {
+			if err := b.function(name, prec, arb); err != nil {
+				return fmt.Errorf("%s at %d bits: %w", name, prec, err)
+			}
+		}
+	}
+	return nil
+}
+
+func (b *bench) function(name string, prec uint, arb string) error {
+	var input strings.Builder // a line for each argument: its mantissa and its binary exponent
+	args := make([]interval.Interval, b.size(1000, 20))
+	for k := range args {
+		x := new(big.Float).SetPrec(prec).SetRat(big.NewRat(int64(37*k+11), 1009))
+		args[k], _ = interval.New(x, x) // x is finite
+		e := x.MantExp(nil) - int(prec)
+		mantissa, _ := x.SetMantExp(x, -e).Int(nil)
+		fmt.Fprintln(&input, mantissa, e)
+	}
+	results := make([]interval.Interval, len(args))
+	const rounds = 5
+	calls := b.size(max(1, 10_000/int(prec)), 1)
+	ours, err := timed(rounds, calls, func() (err error) {
+		for k := 0; k < len(args) && err == nil; k++ {
+			if name == "exp" {
+				results[k] = args[k].Exp(prec)
+			} else {
+				results[k], err = args[k].Ln(prec)
+			}
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	var sum interval.Interval
+	for _, y := range results {
+		sum = sum.Add(y, prec+64)
+	}
+	work, bits := fmt.Sprintf("%s at %d bits", name, prec), fmt.Sprint(prec)
+	for _, peer := range []struct {
+		name    string
+		target  float64
+		command []string
+	}{
+		{"mpmath.iv", 5, []string{b.python, b.path("peers/mpmath_iv.py"), name, bits, strconv.Itoa(rounds)}},
+		{"Arb", 0.2, []string{arb, name, bits, strconv.Itoa(rounds), strconv.Itoa(calls)}},
+	} {
+		theirs, err := b.ask(input.String(), peer.command[0], peer.command[1:]...)
+		if err == nil {
+			err = agree(sum, theirs, int(prec)-16)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", peer.name, err)
+		}
+		b.compare(comparison{work, "processor", peer.name, ours / float64(len(args)), theirs.Seconds, peer.target})
+	}
+	return nil
+}
+
+// longSum returns a formula with the given number of exp and ln terms.
+func longSum(terms int) string {
+	var text strings.Builder
+	for k := 1; k <= terms/2; k++ {
+		fmt.Fprintf(&text, "+exp(%d/%d)+ln(%d/7)", k, terms/2+1, k+7)
+	}
+	return text.String()
+}
+
+// eval times whole processes that read one long formula.
+func (b *bench) eval() error {
+	const digits, runs = 70, 7
+	terms := b.size(20_000, 400)
+	text := longSum(terms)
+	ours, errOurs := b.fastest(runs, text, b.binary(), "eval", "-", "--json", "--digits", strconv.Itoa(digits))
+	theirs, errTheirs := b.fastest(runs, text, b.python, b.path("peers/mpmath_iv.py"), "sum", strconv.Itoa(digits))
+	if err := errors.Join(errOurs, errTheirs); err != nil {
+		return err
+	}
+	var result struct {
+		Value  answer
+		Second struct{ Digits int } `json:"second_opinion"`
+	}
+	var peer answer
+	if err := errors.Join(json.Unmarshal(ours.output, &result), json.Unmarshal(theirs.output, &peer)); err != nil {
+		return err
+	}
+	if result.Second.Digits != digits {
+		return fmt.Errorf("the second opinion covered %d digits", result.Second.Digits)
+	}
+	value, err := result.Value.enclosure()
+	if err != nil {
+		return err
+	}
+	if err := agree(value, peer, (digits-6)*10/3); err != nil { // mpmath works at 70 digits, and loses some
+		return err
+	}
+	work := fmt.Sprintf("`eval` of %d exp and ln terms at %d digits, whole process", terms, digits)
+	b.compare(comparison{work, "wall", "mpmath.iv", ours.wall, theirs.wall, 5})
+	b.compare(comparison{"the same", "processor", "mpmath.iv", ours.cpu, theirs.cpu, 0})
+	return nil
+}
+
+// enclosure reads the ends of an answer, which are decimals or of the form MANTISSApEXPONENT.
+func (a answer) enclosure() (interval.Interval, error) {
+	var ends [2]interval.Interval
+	for i, text := range []string{a.Lo, a.Hi} {
+		r, ok := new(big.Rat).SetString(text)
+		if !ok {
+			return interval.Interval{}, fmt.Errorf("%.40q is not a number", text)
+		}
+		ends[i] = interval.FromRat(r, 4*uint(len(text))+64)
+	}
+	return ends[0].Hull(ends[1]), nil
+}
+
+// agree requires two enclosures to overlap, and together to fix the given number of bits.
+func agree(ours interval.Interval, a answer, bits int) error {
+	theirs, err := a.enclosure()
+	if err != nil {
+		return err
+	}
+	if apart, _ := ours.Sub(theirs, 64).Sign(); apart != 0 || ours.Hull(theirs).Accuracy() < bits {
+		return fmt.Errorf("the answers do not agree to %d bits: %v and %v", bits, ours, theirs)
+	}
+	return nil
+}

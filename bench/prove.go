@@ -1,0 +1,61 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/verify/prover"
+)
+
+// inequalities are claims that a formula in x is positive. Sollya knows no open or unbounded range and
+// cannot decide an inequality that is tight, so those of the ledger are cut to closed ranges, clear of
+// their points of equality, with any other variable fixed.
+var inequalities = []struct{ name, formula, lo, hi string }{
+	{"`ln-tangent`", "x - 1 - ln(x)", "1.001", "1000"},
+	{"`f-bound`, (16), in l", "12/(5*(exp(1)*pi)^(5/6))/8 - ln(128*exp(1)*pi*x^6)/(2*pi*x^2)", "35.7", "10000"},
+	{"`g-bound`, (17), in ε", "1 - (1 - x)*(1 + x^2/(800*(1 - x)^(1/3)) + x/(20*sqrt(2)*(1 - x)^(1/6)))^2 - (4 - sqrt(2))/5*x", "0.001", "0.999"},
+	{"`union`, t = 33", "33*x*exp(33*x) - 1 + (1 - x)^33", "0.001", "0.999"},
+	{"`tail-exponent`, z = 1", "x - ln(x) - x*exp(-1)", "1", "1000"},
+	{"ln(1+x) > x − x²/2", "ln(1 + x) - x + x^2/2", "0.001", "1"},
+}
+
+// prove times the proof of each inequality.
+func (b *bench) prove() error {
+	for _, claim := range inequalities[:b.size(len(inequalities), 2)] {
+		ours, err := timed(3, b.size(20, 1), func() error {
+			problem, err := prover.Parse(prover.Text{Statement: claim.formula + " > 0", Where: map[string]string{"x": claim.lo + ":" + claim.hi}})
+			if err != nil {
+				return err
+			}
+			result, err := prover.Prove(b.ctx, problem, prover.Options{Workers: 1})
+			if err == nil && result.Verdict != prover.Proved {
+				err = fmt.Errorf("mebcheck's verdict is %s", result.Verdict)
+			}
+			return err
+		})
+		theirs, errTheirs := b.sollya(claim.formula, claim.lo, claim.hi)
+		if err := errors.Join(err, errTheirs); err != nil {
+			return fmt.Errorf("%s: %w", claim.name, err)
+		}
+		b.compare(comparison{fmt.Sprintf("prove %s, on [%s, %s]", claim.name, claim.lo, claim.hi), "processor", "Sollya", ours, theirs, 0})
+	}
+	return nil
+}
+
+// sollya returns the time of one proof that the formula has no zero on the range and is positive at one end.
+// The time that Sollya takes to start is taken off.
+func (b *bench) sollya(formula, lo, hi string) (seconds float64, err error) {
+	proofs := b.size(50, 20)
+	proof := fmt.Sprintf("findzeros(f, [%s; %s]) == [||] && inf(evaluate(f, [%[2]s; %[2]s])) > 0;\n", lo, hi)
+	setup := "verbosity = 0!; diam = 1b-30!; f = " + strings.ReplaceAll(formula, "ln(", "log(") + ";\n"
+	idle, errIdle := b.fastest(3, setup+"quit;", "sollya", "--nocolor")
+	busy, errBusy := b.fastest(3, setup+strings.Repeat(proof, proofs)+"quit;", "sollya", "--nocolor")
+	if err := errors.Join(errIdle, errBusy); err != nil {
+		return 0, err
+	}
+	if strings.Count(string(busy.output), "true") != proofs {
+		return 0, fmt.Errorf("no proof from Sollya: %.100s", busy.output)
+	}
+	return max(busy.cpu-idle.cpu, 0) / float64(proofs), nil
+}
