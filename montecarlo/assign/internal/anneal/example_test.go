@@ -15,6 +15,6 @@ func Example() {
 		{{}},
 	}}
 	best := anneal.Improve(line, anneal.Choice{2}, 20, rand.New(rand.NewPCG(1, 1)))
-	fmt.Println(best[:3])
-	// Output: [1 1 0]
+	fmt.Println(best[0], best[1], best[2])
+	// Output: 1 1 0
 }

@@ -71,7 +71,7 @@ func (m *market) hold(v, change int32) {
 // round lets every disc respond once.
 func (m *market) round(ctx context.Context) error {
 	closed := func(d Disc) bool { return d.Range2 == 0 }
-	m.discs, m.pace = slices.DeleteFunc(m.discs, closed), 1+m.rng.Float64()
+	m.discs, m.pace = slices.DeleteFunc(m.discs, closed), 1+float64(m.rng.Float64())
 	for i := range m.discs {
 		if err := plan.Poll(ctx, i); err != nil {
 			return err

@@ -69,11 +69,15 @@ func Solve(ctx context.Context, p plan.Problem, rival []float64) ([]float64, err
 		}
 		best = draft.Plan()
 	}
+	rough := best.Range2()
 	if err := best.Polish(ctx, polishPasses, polishWindows(best)); err != nil {
 		return nil, err
 	}
 	if err := best.Sweep(ctx); err != nil {
 		return nil, err
+	}
+	if best.Cost() > plan.Cost(rough) { // by rounding, after a tie
+		return rough, nil
 	}
 	return best.Range2(), nil
 }

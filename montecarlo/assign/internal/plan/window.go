@@ -155,7 +155,8 @@ func (w *window) listLevels(u int) uint8 {
 		}
 	}
 	slices.Sort(order)
-	levels := append(w.levels[u][:0], anneal.Level{Range2: least, Reach: w.through[u]})
+	levels := w.levels[u][:0]
+	levels = append(levels, anneal.Level{Range2: least, Reach: w.through[u]})
 	chosen := 0
 	for _, key := range order {
 		i := key & 63
