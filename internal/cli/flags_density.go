@@ -63,12 +63,12 @@ func (f *densityFlags) densities(a *app) ([]network.Density, error) {
 
 // density is densities for a command that works on one network.
 func (f *densityFlags) density(a *app) (network.Density, error) {
+	if count := len(f.p.values); count > 1 {
+		return network.Density{}, fmt.Errorf("--p has %d values, but one network has one: write a decimal point, as in 0.5, or give the list to simulate", count)
+	}
 	all, err := f.densities(a)
 	if err != nil {
 		return network.Density{}, err
-	}
-	if len(all) != 1 {
-		return network.Density{}, fmt.Errorf("--p has %d values, but one network has one: write a decimal point, as in 0.5, or give the list to simulate", len(all))
 	}
 	return all[0], nil
 }
