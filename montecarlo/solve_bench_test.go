@@ -1,6 +1,7 @@
 package montecarlo_test
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/feasible"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -78,4 +80,25 @@ func clusters(t testing.TB, count int) *network.Network {
 		t.Fatal(err)
 	}
 	return net
+}
+
+// BenchmarkExactCheck reads and checks a file in which every edge of the tree is a near-tie.
+func BenchmarkExactCheck(b *testing.B) {
+	net, err := network.RandomPoints(200_000, 1)
+	if err != nil {
+		b.Fatal(err)
+	}
+	var file bytes.Buffer
+	if err := solved(b, net, assign.MST, assign.Options{}).Write(b.Context(), &file); err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		table, err := feasible.ReadTable(b.Context(), bytes.NewReader(file.Bytes()))
+		if err != nil {
+			b.Fatal(err)
+		}
+		if result, err := table.Check(b.Context(), feasible.TableProblem{}); err != nil || !result.Feasible {
+			b.Fatal("not feasible: ", err)
+		}
+	}
 }

@@ -19,8 +19,11 @@ import (
 const standardStream = "-"
 
 func inputName(path string) string {
-	if path == standardStream {
+	switch path {
+	case standardStream:
 		return "standard input"
+	case "":
+		return "a file with an empty name"
 	}
 	return path
 }

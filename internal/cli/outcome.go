@@ -118,7 +118,7 @@ func (p *page) outcome(o outcome, extra [][]string) {
 		rows = append(rows, []string{"Cost", costText(*o.Cost)})
 	}
 	if o.Ratio != nil {
-		rows = append(rows, []string{"Ratio", fmt.Sprintf("%.6f, the cost over n/π", *o.Ratio)})
+		rows = append(rows, []string{"Ratio", fmt.Sprintf("%#.7g, the cost over n/π", *o.Ratio)})
 	}
 	if o.Floor != nil {
 		rows = append(rows, []string{"Floor", fmt.Sprintf("%s for that least range, certified except with probability %s", atLeast(o.Floor.Ratio, floorDigits), o.Floor.Failure)})

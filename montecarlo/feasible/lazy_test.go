@@ -57,6 +57,13 @@ func TestLazyMissesNoPoint(t *testing.T) {
 	}
 }
 
+func TestLazySearchIsLimited(t *testing.T) {
+	s := sweep{grid: must(network.NewGrid(1e7, network.Uniform(1e-30), 1)), bareTiles: MaxBareTiles - 10}
+	if s.visit(t.Context(), 0, 0, 1<<24, nil); s.stoppedFor == nil || len(s.found) > 0 {
+		t.Errorf("found %v, and stopped for %v", s.found, s.stoppedFor)
+	}
+}
+
 func TestLazyCentresMustBeAllowedNodes(t *testing.T) {
 	grid := must(network.NewGrid(2, network.Density{Matrix: [][]float64{{1, 0}, {1, 1}}}, 1))
 	discs := []network.Disc{{X: 0, Y: 0, Range2: 9}, {X: 1, Y: 0, Range2: 9}, {X: 0, Y: 1, Range2: 1}, {X: -1, Y: 5, Range2: 9}}

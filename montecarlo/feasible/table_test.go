@@ -111,7 +111,7 @@ func TestSettleKeepsWhatFloatsReach(t *testing.T) {
 }
 
 func TestTableLeastRangeAndTolerance(t *testing.T) {
-	table := must(ReadTable(t.Context(), strings.NewReader(header +
+	table := must(ReadTable(t.Context(), strings.NewReader(header+
 		"a,0,0,0.1111111111111111\nb,0,0,0.11111111111111111112\nc,0,0,0.11111111111111111111\nd,0,0,0.1\ne,0,0,0\nf,0,0,1\n")))
 	for tolerance, want := range map[float64][]int{0: {0, 2, 3}, 1e-9: {3}} {
 		got := must(table.Check(t.Context(), TableProblem{MinRange2: big.NewRat(1, 9), Tolerance: tolerance}))

@@ -55,6 +55,25 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestReadMatrix(t *testing.T) {
+	for _, text := range []string{"0.9,0.1\n0.5,1\n", "0,9;0,1\r\n\r\n0,5;1\r\n", "# by rows\n9e-1 0.1\n0.5 1", "west,east\n0.9,0.1\n0.5,1\n"} {
+		d, _, err := ReadMatrix(strings.NewReader(text))
+		if got := fmt.Sprint(d.Matrix, d.PMin, d.PMax); err != nil || got != "[[0.9 0.1] [0.5 1]] 0.1 1" {
+			t.Errorf("%q: got %s, %v", text, got, err)
+		}
+	}
+	for text, want := range map[string]string{"0.2\n0.8\n": "[[0.2] [0.8]]", "0.2 0.8\n": "[[0.2 0.8]]", "0.2\n": "[[0.2]]"} {
+		if d, _, err := ReadMatrix(strings.NewReader(text)); err != nil || fmt.Sprint(d.Matrix) != want {
+			t.Errorf("%q: got %v, %v", text, d.Matrix, err)
+		}
+	}
+	for _, text := range []string{"", "0.5,0.5\n0.5\n", "0.5,-0.1\n", "a,b\n"} {
+		if d, _, err := ReadMatrix(strings.NewReader(text)); err == nil {
+			t.Errorf("%q was read as %v", text, d.Matrix)
+		}
+	}
+}
+
 func TestWriteKeepsIDsText(t *testing.T) {
 	net := must(New([]float64{0.1, 1e21, -3}, []float64{1e-7, 2.5, 0}, []string{"=1+1", `a,"b"`, "-7"}))
 	var got strings.Builder
