@@ -75,7 +75,7 @@ func (c *calculator) certify(e *expr.Expr) expr.Enclosure {
 	return value
 }
 
-// float is the value of a formula to within 2^-52 of its size, if that is in the range of a float64.
+// float is the value of a formula. Where its enclosure is accurate, it is right to within 2^-52 of its size.
 func (c *calculator) float(e *expr.Expr) float64 { return c.enclose(e, 20).Float64() }
 
 // compare returns the sign of a − b, or false if it cannot be decided.

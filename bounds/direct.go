@@ -72,6 +72,9 @@ type discs struct {
 // discs prepares the sum, with no limit on the budget. An l² that is not known to be rational
 // gives way to a rational just below it, which allows more covers and so keeps the bound true.
 func (c *calculator) discs(s setting) discs {
+	if !c.enclose(beta.Substitute(s.vars()), 20).Accurate() {
+		c.failf("the direct bound is %w: p_min cannot be evaluated to 20 digits", expr.ErrUndecided)
+	}
 	square := expr.Pow(s.L, expr.Int(2))
 	l2, exact := square.Exact()
 	if !exact {

@@ -13,7 +13,7 @@ var (
 	smallSide = expr.MustParse("c*sqrt(log_n)")
 	// The two kinds of term in (20).
 	leafCost    = expr.MustParse("2*s^2")
-	octagonCost = expr.MustParse("(sqrt(radius2) + s)^2")
+	octagonCost = expr.MustParse("(radius + s)^2")
 )
 
 // OCT is the covering of a grid of N points whose triangles are split while their
@@ -44,15 +44,14 @@ func FiniteSeries(ctx context.Context, o OCT, digits int) (Finite, error) {
 	}
 	f.Levels = c.levels(o.N, s)
 	f.Leaves = Leaves(f.Levels)
-	octagon := func(radius2 *expr.Expr, i int) *expr.Expr {
-		radius2 = radius2.Substitute(expr.Vars{"n": o.N, "i": expr.Int(int64(i))})
-		return octagonCost.Substitute(expr.Vars{"radius2": radius2, "s": s})
-	}
-	cost := expr.Add(expr.Mul(integer(f.Leaves), leafCost.Substitute(expr.Vars{"s": s})), octagon(firstRadius2, 0))
+	first := formula("sqrt(radius2)", expr.Vars{"radius2": firstRadius2.Substitute(expr.Vars{"n": o.N})})
+	octagon := func(radius *expr.Expr) *expr.Expr { return octagonCost.Substitute(expr.Vars{"radius": radius, "s": s}) }
+	cost := expr.Add(expr.Mul(integer(f.Leaves), leafCost.Substitute(expr.Vars{"s": s})), octagon(first))
 	for i := range f.Levels {
 		t := Triangles(i)
 		f.Octagons.Add(f.Octagons, t)
-		cost = expr.Add(cost, expr.Mul(integer(t), octagon(levelRadius2, i)))
+		radius := expr.Mul(first, shrink.Substitute(expr.Vars{"i": expr.Int(int64(i))}))
+		cost = expr.Add(cost, expr.Mul(integer(t), octagon(radius)))
 	}
 	f.Cost, f.Ratio = c.certify(cost), c.certify(asRatio.Substitute(expr.Vars{"cost": cost, "n": o.N}))
 	f.SecondOpinion = c.opinion

@@ -16,7 +16,9 @@ func hasCover(side int, nodes, left uint, l2, budget float64) bool {
 	if left == 0 {
 		return true
 	}
-	dist2 := func(i, j int) float64 { return float64((i%side-j%side)*(i%side-j%side) + (i/side-j/side)*(i/side-j/side)) }
+	dist2 := func(i, j int) float64 {
+		return float64((i%side-j%side)*(i%side-j%side) + (i/side-j/side)*(i/side-j/side))
+	}
 	for centre := range side * side {
 		for _, range2 := range []float64{l2, 1, 2, 4, 5, 8} {
 			if nodes>>centre&1 == 0 || range2 < l2 || range2 > budget {

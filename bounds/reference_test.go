@@ -24,7 +24,7 @@ func question(text string) Question {
 	return q
 }
 
-// must(t)(f()) would need a generic method, so failures here panic, which fails the test as well.
+// must panics on an error, which fails the test.
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)

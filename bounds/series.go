@@ -8,12 +8,13 @@ import (
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
 
-// The geometry of OCT, from (21) and (25): the leg of a triangle at the level i, and the
-// squared circumradii of the first octagon and of the one inside such a triangle.
+// The geometry of OCT, from (21) and (25): the leg of a triangle at the level i, the squared
+// circumradius of the first octagon, and how much smaller the one inside such a triangle is.
 var (
 	leg          = expr.MustParse("sqrt(n) / ((2+sqrt(2)) * (1+sqrt(2))^i)")
 	firstRadius2 = expr.MustParse("2*n / ((2+sqrt(2))^2 * (2-sqrt(2)))")
-	levelRadius2 = formula("first / (1+sqrt(2))^(2*i+4)", expr.Vars{"first": firstRadius2})
+	shrink       = expr.MustParse("(sqrt(2)-1)^(i+2)")
+	levelRadius2 = formula("first * shrink^2", expr.Vars{"first": firstRadius2, "shrink": shrink})
 
 	// Both t_i and the paper's bound on it are at most 4·3^i, so the terms from the level i on
 	// are at most those of a geometric series with the ratio 3/(1+√2)².
