@@ -11,6 +11,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/engine"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
 
 // The defaults of Options.
@@ -19,8 +20,12 @@ const (
 	DefaultDigits  = 300
 )
 
-// MaxWorkers is the most workers that Prove starts.
-const MaxWorkers = 256
+// The limits of Prove. Past one of the first two, the error wraps expr.ErrLimit.
+const (
+	MaxVariables = 32 // that the statement and the side conditions depend on
+	MaxSumDepth  = 8  // sums inside one another
+	MaxWorkers   = 256
+)
 
 // ErrVacuous reports that no point meets the domains and the side conditions, so that any statement would hold.
 var ErrVacuous = errors.New("no point lies in the domain and meets the side conditions, so the statement says nothing")
@@ -83,13 +88,10 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 		return Result{}, fmt.Errorf("%w: the precision may be %d digits", expr.ErrLimit, expr.MaxDigits)
 	}
 
-	c := newConverter(domains)
-	task := engine.Task{Conditions: c.conditions(hypotheses(domains, p.given)), Claims: c.conditions(p.goals)}
-	if *c.count > len(domains)+MaxSumDepth {
-		return Result{}, fmt.Errorf("%w: sums may be nested %d deep", expr.ErrLimit, MaxSumDepth)
-	}
-	for i := range *c.count {
-		task.Whole = append(task.Whole, i >= len(domains) || domains[i].Whole)
+	pool := term.NewPool()
+	task, err := p.task(pool, domains)
+	if err != nil {
+		return Result{}, err
 	}
 	task.Limits = engine.Limits{
 		Workers:  min(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)), MaxWorkers),
@@ -99,9 +101,26 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 
 	budget, cancel := context.WithTimeout(ctx, options.Timeout)
 	defer cancel()
-	outcome := engine.Decide(budget, c.pool, task)
+	outcome := engine.Decide(budget, pool, task)
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
 	}
 	return report{p, domains, options, outcome, budget.Err() != nil}.result(ctx)
+}
+
+// task converts the problem, with the variables in the order of domains.
+func (p Problem) task(pool *term.Pool, domains []domain) (engine.Task, error) {
+	var names []string
+	for _, d := range domains {
+		names = append(names, d.Name)
+	}
+	c := pool.Converter(names)
+	task := engine.Task{Conditions: c.Conditions(hypotheses(domains, p.given)...), Claims: c.Conditions(p.goals...)}
+	if c.Indices() > len(domains)+MaxSumDepth {
+		return engine.Task{}, fmt.Errorf("%w: sums may be nested %d deep", expr.ErrLimit, MaxSumDepth)
+	}
+	for i := range c.Indices() {
+		task.Whole = append(task.Whole, i >= len(domains) || domains[i].Whole)
+	}
+	return task, nil
 }

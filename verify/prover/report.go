@@ -89,7 +89,7 @@ func (r report) point() map[string]string {
 // constant writes a term without variables exactly.
 func constant(t *term.Term) string {
 	if t.Op != term.Const {
-		return formula(t).String()
+		return t.Formula().String()
 	}
 	places, exact := t.Value.FloatPrec()
 	if !exact {

@@ -85,12 +85,16 @@ type engine struct {
 
 func (e *engine) stopped() bool { return e.ctx.Err() != nil || e.MaxBoxes > 0 && e.boxes >= e.MaxBoxes }
 
-// Decide works on a task until it has a verdict, the budget is spent, or ctx ends.
-func Decide(ctx context.Context, pool *term.Pool, task Task) Outcome {
-	e := &engine{
-		Limits: task.Limits, ctx: ctx, pool: pool, algebraWork: firstAlgebraWork,
+func newEngine(ctx context.Context, pool *term.Pool, limits Limits) *engine {
+	return &engine{
+		Limits: limits, ctx: ctx, pool: pool, algebraWork: firstAlgebraWork,
 		numeric: map[*term.Term]term.Signs{}, exact: map[*term.Term]term.Signs{}, enclosures: map[*term.Term]interval.Interval{},
 	}
+}
+
+// Decide works on a task until it has a verdict, the budget is spent, or ctx ends.
+func Decide(ctx context.Context, pool *term.Pool, task Task) Outcome {
+	e := newEngine(ctx, pool, task.Limits)
 	o := e.decide(task)
 	o.Boxes, o.OutOfBoxes = e.boxes, e.MaxBoxes > 0 && e.boxes >= e.MaxBoxes
 	return o

@@ -50,10 +50,12 @@ func (s Signs) Mul(t Signs) Signs {
 
 // Add returns the signs of x + y.
 func (s Signs) Add(t Signs) Signs {
-	if NonZero.Within(s | t) {
-		if s == Zero || t == Zero {
-			return s | t
-		}
+	switch {
+	case s == Zero:
+		return t
+	case t == Zero:
+		return s
+	case NonZero.Within(s | t):
 		return AnySign
 	}
 	return (s|t)&NonZero | s&t&Zero

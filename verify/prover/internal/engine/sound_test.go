@@ -1,0 +1,128 @@
+package engine
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/random"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
+)
+
+// trial is a random region, and a point that package expr finds to be in it.
+type trial struct {
+	random.Source
+	*engine
+	*term.Converter
+	region
+	domains    []random.Domain
+	conditions []expr.Relation
+	at         expr.Vars
+}
+
+func newTrial(ctx context.Context, seed int) trial {
+	tr := trial{Source: random.New(seed), engine: newEngine(ctx, term.NewPool(), Limits{Workers: 1, MaxPrec: 128})}
+	tr.Converter, tr.domains = tr.pool.Converter(random.Names()), tr.Domains()
+	tr.at = tr.Point(tr.domains)
+	bound := func(r *big.Rat, open bool) Bound {
+		if r == nil {
+			return Bound{}
+		}
+		return Bound{tr.pool.Rat(r), open}
+	}
+	tr.sides = slices.Repeat([]Side{{Whole: true}}, 6) // The last are for sums.
+	for i, d := range tr.domains {
+		tr.sides[i] = Side{bound(d.Lo, d.LoOpen), bound(d.Hi, d.HiOpen), d.Whole}
+	}
+	for range tr.IntN(3) {
+		if r := tr.Relation(1); random.Judge(r, tr.at) == random.True {
+			tr.conditions = append(tr.conditions, r)
+		}
+	}
+	tr.given = tr.Conditions(tr.conditions...)
+	return tr
+}
+
+// At a point where a formula is defined, its normal form is defined and equal, and has one of the promised signs.
+func TestNormalFormsKeepValues(t *testing.T) {
+	for seed := range random.Cases(3000) {
+		tr := newTrial(t.Context(), seed)
+		e := expr.MustParse(tr.Text(2 + seed%2))
+		var signs term.Signs
+		for sign, op := range []expr.Comparison{"<", "==", ">"} {
+			if random.Judge(expr.Relation{Left: e, Right: expr.Int(0), Op: op}, tr.at) == random.True {
+				signs = term.SignOf(sign - 1)
+			}
+		}
+		if signs == 0 {
+			continue
+		}
+		f, converted := tr.facts(tr.region), tr.Term(e)
+		f.withAlgebra(converted, func() {
+			form := f.algebra.Normal(converted)
+			truth := random.Judge(expr.Relation{Left: e, Right: form.Term().Formula(), Op: "=="}, tr.at)
+			if truth == random.False || truth == random.Undefined || !form.Signs().Has(signs) || !f.Signs(converted).Has(signs) {
+				t.Fatalf("seed %d: %v became %v, with signs %03b and %03b, on %v given %v; see %v",
+					seed, e, form.Term().Formula(), form.Signs(), f.Signs(converted), tr.domains, tr.conditions, tr.at)
+			}
+		})
+	}
+}
+
+// A search would refute most false goals before a wrong rule could prove them, so the rules are tried directly.
+// Half the goals compare a formula with its own value at the point, and so are only just false.
+func TestNoRuleProvesAFalseGoal(t *testing.T) {
+	tried := 0
+	for seed := range random.Cases(500) {
+		tr := newTrial(t.Context(), seed)
+		claim := tr.Relation(2)
+		if seed%2 == 0 {
+			claim.Right, claim.Op = claim.Left.Substitute(tr.at), expr.Comparison(tr.Pick("<", ">", "!="))
+		}
+		if random.Judge(claim, tr.at) != random.False {
+			continue
+		}
+		g := tr.tidy(goal{tr.Conditions(claim)[0], tr.tighten(tr.region)})
+		rules := []rule{all(0, g)}
+		if g.Term.Vars != 0 {
+			whole := search.New(g.Condition, g.given, tr.ranges(g.sides, g.vars()), search.FloatPrec, 1).Left()
+			rules = slices.Concat(rules, tr.rules(g, whole, false), tr.rules(g, whole, true))
+		}
+		nodes := map[string]*node{}
+		for i, r := range rules {
+			tried++
+			if !slices.ContainsFunc(r.goals, func(g goal) bool {
+				tree := &tree{engine: tr.engine, nodes: nodes, numerics: 8, prec: search.FloatPrec, until: tr.work + 50_000}
+				return tree.prove(g) != proved
+			}) {
+				t.Fatalf("seed %d: rule %d proves %v on %v given %v, which is false at %v", seed, i, claim, tr.domains, tr.conditions, tr.at)
+			}
+		}
+	}
+	if tried < 500 {
+		t.Errorf("only %d rules were tried", tried)
+	}
+}
+
+func TestSimplestNumbers(t *testing.T) {
+	for seed := range 2000 {
+		s := random.New(seed)
+		draw := func() *big.Rat { return big.NewRat(int64(s.IntN(81)-40), int64(1+s.IntN(20))) }
+		g := gap{draw(), draw(), s.IntN(2) == 0, s.IntN(2) == 0}
+		if g.empty() {
+			continue
+		}
+		fraction, decimal := g.fraction(), g.decimal()
+		if !g.has(fraction) || !g.has(decimal) {
+			t.Fatalf("%v lacks %v or %v", g, fraction, decimal)
+		}
+		for d := int64(1); d < fraction.Denom().Int64(); d++ {
+			if simpler := g.firstMultiple(big.NewRat(1, d)); g.has(simpler) {
+				t.Fatalf("%v has %v, which is simpler than %v", g, simpler, fraction)
+			}
+		}
+	}
+}

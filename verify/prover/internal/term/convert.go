@@ -1,0 +1,151 @@
+package term
+
+import (
+	"fmt"
+	"maps"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// Converter turns formulas into terms. The variables come first, and then one index for each depth of sums.
+type Converter struct {
+	pool    *Pool
+	indices map[string]int
+	next    int  // the index for a sum in this scope
+	count   *int // of the indices in use, in any scope
+	done    map[*expr.Expr]*Term
+}
+
+// Converter returns a converter for formulas in the given variables, of which there are at most MaxVars.
+func (p *Pool) Converter(names []string) *Converter {
+	c := &Converter{pool: p, indices: map[string]int{}, next: len(names), count: new(len(names)), done: map[*expr.Expr]*Term{}}
+	for i, name := range names {
+		c.indices[name] = i
+	}
+	return c
+}
+
+// Indices returns how many variables and indices the terms so far use. If that is above MaxVars, they are wrong.
+func (c *Converter) Indices() int { return *c.count }
+
+// Conditions converts relations.
+func (c *Converter) Conditions(relations ...expr.Relation) []Condition {
+	conditions := make([]Condition, len(relations))
+	for i, r := range relations {
+		conditions[i].Term = c.pool.Sub(c.Term(r.Left), c.Term(r.Right))
+		for sign := -1; sign <= 1; sign++ {
+			if r.Op.Holds(sign) {
+				conditions[i].Want |= SignOf(sign)
+			}
+		}
+	}
+	return conditions
+}
+
+// Term converts a formula.
+func (c *Converter) Term(e *expr.Expr) *Term {
+	t, ok := c.done[e]
+	if !ok {
+		t = c.convert(e)
+		c.done[e] = t
+	}
+	return t
+}
+
+func (c *Converter) convert(e *expr.Expr) *Term {
+	p, args := c.pool, e.Args()
+	var a, b *Term
+	if len(args) > 0 {
+		a = c.Term(args[0])
+	}
+	if len(args) > 1 {
+		b = c.Term(args[1])
+	}
+	switch e.Op() {
+	case expr.OpNumber:
+		return p.Rat(e.Number())
+	case expr.OpVar:
+		return p.Var(c.indices[e.Name()])
+	case expr.OpPi:
+		return p.Pi()
+	case expr.OpE:
+		return p.Exp(p.Int(1))
+	case expr.OpNeg:
+		return p.Neg(a)
+	case expr.OpAdd:
+		return p.Add(a, b)
+	case expr.OpSub:
+		return p.Sub(a, b)
+	case expr.OpMul:
+		return p.Mul(a, b)
+	case expr.OpDiv:
+		return p.Div(a, b)
+	case expr.OpPow:
+		return p.Pow(a, b)
+	case expr.OpSqrt:
+		return p.Sqrt(a)
+	case expr.OpExp:
+		return p.Exp(a)
+	case expr.OpLn:
+		return p.Ln(a)
+	case expr.OpLog2:
+		return p.Div(p.Ln(a), p.Ln(p.Int(2)))
+	case expr.OpLog10:
+		return p.Div(p.Ln(a), p.Ln(p.Int(10)))
+	case expr.OpAbs:
+		return p.Abs(a)
+	case expr.OpMin:
+		return p.Min(a, b)
+	case expr.OpMax:
+		return p.Neg(p.Min(p.Neg(a), p.Neg(b)))
+	case expr.OpFloor:
+		return p.Floor(a)
+	case expr.OpCeil:
+		return p.Neg(p.Floor(p.Neg(a)))
+	case expr.OpBinomial:
+		return p.Binomial(a, b)
+	case expr.OpSum:
+		if *c.count = max(*c.count, c.next+1); c.next >= MaxVars {
+			return a
+		}
+		inner := &Converter{p, maps.Clone(c.indices), c.next + 1, c.count, map[*expr.Expr]*Term{}}
+		inner.indices[e.Name()] = c.next
+		return p.Sum(c.next, a, b, inner.Term(args[2]))
+	}
+	panic(fmt.Sprintf("term: nothing for the operation %v", e.Op()))
+}
+
+// Formula writes t as a formula, in which the variable of index i is named k followed by i.
+func (t *Term) Formula() *expr.Expr {
+	done := map[*Term]*expr.Expr{}
+	for _, part := range t.Parts() {
+		done[part] = operation(part, done[part.A], done[part.B])
+	}
+	return done[t]
+}
+
+func operation(t *Term, a, b *expr.Expr) *expr.Expr {
+	fill := func(pattern string) *expr.Expr { return expr.MustParse(pattern).Substitute(expr.Vars{"a": a, "b": b}) }
+	switch {
+	case t.Op == Const:
+		return expr.Rat(t.Value)
+	case t.Op == Var:
+		return expr.Var(fmt.Sprintf("k%d", t.Index))
+	case t.Op == Sum:
+		return expr.MustParse(fmt.Sprintf("sum(k%d, %v, %v, %v)", t.Index, a, b, t.Body.Formula()))
+	case t.Op == Mul && t.A.Is(-1):
+		return expr.Neg(b)
+	case t.Op == Exp && t.A.Is(1):
+		return fill("e")
+	case t.Op == Exp && t.A.IsHalf():
+		return fill("sqrt(e)")
+	case t.Op == Pow && t.B.Is(-1):
+		return fill("1/a")
+	case t.Op == Pow && t.B.IsHalf():
+		return fill("sqrt(a)")
+	}
+	return fill(map[Op]string{
+		Pi: "pi", Add: "a + b", Mul: "a*b", Pow: "a^b", Exp: "exp(a)", Ln: "ln(a)",
+		Abs: "abs(a)", Min: "min(a, b)", Floor: "floor(a)", Binomial: "binomial(a, b)",
+	}[t.Op])
+}
