@@ -6,14 +6,16 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/verify/internal/tomltree"
 )
 
 // reader takes typed values from the tree of one file. It keeps the first
 // error and returns zero values after it, so that its callers read straight on.
 type reader struct {
-	file string
-	err  error
+	file    string
+	logBase *expr.Expr // nil for 2
+	err     error
 }
 
 // fields are the entries of a table, by lower-case key.

@@ -19,6 +19,8 @@ import (
 // formatVersion is the newest version of the claim format.
 const formatVersion = "1"
 
+var fileKeys = []string{"version", "title", "log_base", "define", "where", "claim"}
+
 var claimKeys = []string{
 	"id", "source", "says", "statement", "where", "given", "define", "reduction", "uses",
 	"check", "assumed", "depends", "expect", "mutant", "erratum", "finding",
@@ -46,8 +48,9 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 	}
 	r := &reader{file: name}
 	r.version(root)
-	top := r.fields(root, "version", "title", "define", "where", "claim")
+	top := r.fields(root, fileKeys...)
 	title := r.text(top["title"])
+	r.logBase = r.base(top["log_base"])
 	shared := r.scope(top, nil)
 	var entries []*entry
 	for i, n := range list(top["claim"]) {

@@ -3,6 +3,7 @@ package verify
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,8 +35,8 @@ func version1(t testing.TB) string {
 
 func TestVersion1StillOpens(t *testing.T) {
 	text := version1(t)
-	for _, key := range claimKeys {
-		if !strings.Contains(text, "\n"+key+" = ") && !strings.Contains(text, "[claim."+key+"]") {
+	for _, key := range slices.Concat(fileKeys, claimKeys) {
+		if !strings.Contains(text, "\n"+key+" = ") && !strings.Contains(text, key+"]") {
 			t.Errorf("no fixture uses the key %s", key)
 		}
 	}
@@ -83,6 +84,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 	}{
 		{"", 1, "no claim"},
 		{"version = 2\nnew = 1\n", 1, "reads version 1"},
+		{"log_base = 1\n" + sound, 1, "above 1"},
 		{"[[claims]]\nid = 'a'\n", 1, `did you mean "claim"?`},
 		{head + "statment = '1 < 2'\n", 3, `unknown key "statment"; did you mean "statement"?`},
 		{head + "statement = 1 < 2\n", 3, "not valid TOML"},

@@ -19,7 +19,7 @@ func (r runner) decide(ctx context.Context, e *entry, statement prover.Problem) 
 		proof := reduction{domain: e.problem, deadline: time.Now().Add(r.Timeout / 2)}
 		err := proof.reduce(ctx, goals[0], e.uses)
 		if err == nil {
-			evidence := fmt.Sprintf("The prover settled the reduction's %d obligations over the whole domain.", proof.obligations)
+			evidence := fmt.Sprintf("All %d obligations hold on the whole domain.", proof.obligations)
 			return outcome{verdict: Proved, method: "checked reduction", evidence: evidence}, nil
 		}
 		note = fmt.Sprintf(" The reduction does not go through: %v.", err)

@@ -75,6 +75,13 @@ func TestReductionKeepsEveryObligation(t *testing.T) {
 	}
 }
 
+func TestFalseLemmaProvesNoMutant(t *testing.T) {
+	const goal = "[[claim]]\nid = 'goal'\nstatement = 'y <= y^2 + 1'\nmutant = 'y <= y^2'\nwhere = {y = '0:1'}\nuses = [{claim = 'false'}]\n"
+	if got := runClaims(t, goal+lemmas, Options{Mutants: true}).Claims[0]; got.Verdict != Undecided || got.Mutant.Verdict != Undecided {
+		t.Errorf("%s, and its mutant %s", got.Verdict, got.Mutant.Verdict)
+	}
+}
+
 func TestReductionNeedsDefinedFormulas(t *testing.T) {
 	const head = "[[claim]]\nid = 'goal'\nwhere = {x = '0:1'}\n"
 	for _, use := range []string{`with = {y = "1/x"}, times = 0`, `with = {y = "x"}, times = "1/x"`} {

@@ -161,5 +161,9 @@ func weaken(e *entry, results map[*entry]*Result) {
 		if weaker := result.Verdict.restingOn(verdict); weaker != result.Verdict {
 			result.Verdict, result.WeakestStep = weaker, step.ID
 		}
+		// A reduction from a false lemma can reach a false mutant too.
+		if result.Mutant != nil && len(e.uses) > 0 && verdict != Proved {
+			result.Mutant.Verdict = result.Mutant.Verdict.restingOn(verdict)
+		}
 	}
 }

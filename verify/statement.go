@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,6 +33,9 @@ func (r *reader) statement(e *entry, f fields, file *scope) {
 	e.mutantText = r.text(f["mutant"])
 	bindings := s.reach(append(names, r.namesIn(f["mutant"])...))
 	text := prover.Text{Statement: e.Statement, Given: e.Given, Where: map[string]string{}, Define: map[string]string{}}
+	if text.LogBase = r.logBase; r.logBase != nil {
+		e.LogBase = r.logBase.String()
+	}
 	for _, b := range bindings {
 		if b.isRange {
 			text.Where[b.name] = b.text
@@ -56,6 +60,22 @@ func (r *reader) statement(e *entry, f fields, file *scope) {
 		text.Statement = e.mutantText
 		e.mutant = r.problem(text, f["mutant"], f, s)
 	}
+}
+
+// base reads the base of log.
+func (r *reader) base(n *tomltree.Node) *expr.Expr {
+	if n == nil {
+		return nil
+	}
+	base, err := expr.Parse(r.text(n))
+	if err == nil && len(base.Vars()) == 0 {
+		const precision = 64
+		if above, err := expr.Sub(base, expr.Int(1)).Enclose(context.Background(), nil, precision); err == nil && above.Lo().Sign() > 0 {
+			return base
+		}
+	}
+	r.fail(n, fmt.Errorf(`log_base is %.40q, but must be a number above 1, such as 10 or "e"`, n.Value))
+	return nil
 }
 
 func unusedName(name string, s *scope, used []string) error {

@@ -83,6 +83,7 @@ func (r Result) details(shown map[string]string) []detail {
 		}
 	}
 	all = append(all,
+		detail{"base of log", r.LogBase, true},
 		detail{"for", strings.Join(r.Where, ", "), true},
 		detail{"given", strings.Join(r.Given, ", "), true},
 		detail{"idea", r.Reduction, false})
