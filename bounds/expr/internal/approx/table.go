@@ -38,7 +38,7 @@ func newTable(ln2 *big.Float) *table {
 		t.sum = pad(t.one)
 		for i := range t.powers[level] {
 			t.powers[level][i] = slices.Clone(t.sum)
-			t.times(base)
+			t.times(base, 0)
 		}
 	}
 	term := new(big.Int).Set(t.one)
@@ -67,16 +67,16 @@ func (t *table) float64(x *big.Int) float64 {
 	return float64(t.small.Rsh(x, t.prec-gridBits).Int64()) / (1 << gridBits)
 }
 
-// times multiplies the sum by x.
-func (t *table) times(x []big.Word) {
-	words.MulHigh(t.spare, t.sum, x, len(t.sum)-1)
+// times multiplies the sum by x, and ignores the given number of low words of both.
+func (t *table) times(x []big.Word, skip int) {
+	words.MulHigh(t.spare[skip:], t.sum[skip:], x[min(skip, len(x)):], len(t.sum)-1-skip)
 	t.sum, t.spare = t.spare, t.sum
 }
 
 // timesExp multiplies the sum by e^(steps/2^gridBits), and returns a view of it.
 func (t *table) timesExp(steps uint32) *big.Int {
 	for level := range t.powers {
-		t.times(t.powers[level][uint8(bits.RotateLeft32(steps, 8*(level+1)))])
+		t.times(t.powers[level][uint8(bits.RotateLeft32(steps, 8*(level+1)))], 0)
 	}
 	return t.view.SetBits(t.sum)
 }
@@ -88,13 +88,15 @@ func (t *table) onGrid(steps uint32) *big.Int {
 
 // taylor sets the sum to Σ coefficients[k]·z^k, for |z| below 2^-20. No partial sum may be negative.
 func (t *table) taylor(coefficients [][]big.Word, z *big.Int) {
-	last := min(int(t.prec)/max(int(t.prec)-z.BitLen(), 1), len(coefficients)-1)
-	copy(t.sum, coefficients[last])
-	for k := last - 1; k >= 0; k-- {
-		if t.times(z.Bits()); z.Sign() >= 0 {
-			words.Add(t.sum, coefficients[k])
+	small := max(int(t.prec)-z.BitLen(), 1)
+	clear(t.sum)
+	clear(t.spare)
+	for k := min((int(t.prec)-1)/small, len(coefficients)-1); k >= 0; k-- {
+		skip := k * small / bits.UintSize // z^k will push these words out
+		if t.times(z.Bits(), skip); z.Sign() >= 0 {
+			words.Add(t.sum[skip:], coefficients[k][skip:])
 		} else {
-			words.SubFrom(t.sum, coefficients[k])
+			words.SubFrom(t.sum[skip:], coefficients[k][skip:])
 		}
 	}
 }
