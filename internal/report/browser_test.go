@@ -1,0 +1,104 @@
+package report_test
+
+import (
+	"context"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+// browse starts headless Chromium, or skips the test.
+func browse(t *testing.T, listen func(event any)) context.Context {
+	t.Helper()
+	path, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not on PATH")
+	}
+	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(path), chromedp.Headless, chromedp.DisableGPU, chromedp.NoFirstRun}
+	for _, flag := range []string{"disable-quic", "disable-background-networking", "disable-component-update", "disable-sync"} {
+		options = append(options, chromedp.Flag(flag, true))
+	}
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox) // Chromium does not start as root without it.
+	}
+	ctx, stop := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(stop)
+	ctx, closeTab := chromedp.NewContext(ctx, chromedp.WithListener(listen))
+	t.Cleanup(closeTab)
+	return ctx
+}
+
+func fileURL(path string) string {
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+}
+
+// inspect opens every fold, and lists what is wrong with the page.
+const inspect = `(async () => {
+	const faults = [], page = document.documentElement;
+	const below = [...document.querySelectorAll('.findings > div')].filter(e => e.getBoundingClientRect().bottom > innerHeight);
+	if (innerWidth > 1000 && below.length) faults.push('the findings run past the first screen');
+	document.querySelectorAll('details').forEach(d => d.open = true);
+	for (const img of document.images) {
+		await img.decode().catch(() => faults.push('a broken image: ' + img.alt));
+		if (!img.alt) faults.push('an image without a description');
+		// A point is 4/3 of a pixel, and the least text is 7 pt.
+		const text = 7 * 4 / 3 * img.width / img.naturalWidth;
+		if (!(text >= 8)) faults.push('text of ' + text + ' px in ' + img.alt);
+	}
+	if (page.scrollWidth > page.clientWidth) faults.push('sideways scroll, to ' + page.scrollWidth + ' px');
+	return {Faults: faults, Images: document.images.length};
+})()`
+
+func checkInBrowser(t *testing.T, dir string, figures int) {
+	// The page must do without the files beside it.
+	alone := filepath.Join(t.TempDir(), "index.html")
+	if err := os.WriteFile(alone, []byte(read(t, dir, "index.html")), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var mutex sync.Mutex
+	var complaints []string
+	loads := 0
+	ctx := browse(t, func(event any) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		switch e := event.(type) {
+		case *network.EventRequestWillBeSent:
+			if e.Request.URL == fileURL(alone) {
+				loads++
+			} else if !strings.HasPrefix(e.Request.URL, "data:") {
+				complaints = append(complaints, "a request for "+e.Request.URL)
+			}
+		case *log.EventEntryAdded:
+			complaints = append(complaints, e.Entry.Text)
+		case *runtime.EventConsoleAPICalled, *runtime.EventExceptionThrown:
+			complaints = append(complaints, "a message on the console")
+		}
+	})
+	widths := []int64{320, 390, 700, 820, 1280}
+	for _, width := range widths {
+		if err := chromedp.Do(ctx, chromedp.EmulateViewport(width, 800), chromedp.Navigate(fileURL(alone))); err != nil {
+			t.Fatal(err)
+		}
+		got, err := chromedp.Run(ctx, chromedp.Evaluate[struct {
+			Faults []string
+			Images int
+		}](inspect, chromedp.EvalAwaitPromise))
+		if err != nil || len(got.Faults) > 0 || got.Images != figures {
+			t.Errorf("at %d px: %v, %v; want %d images", width, got, err, figures)
+		}
+	}
+	mutex.Lock()
+	defer mutex.Unlock()
+	if len(complaints) > 0 || loads != len(widths) {
+		t.Errorf("%d loads were seen, with the complaints %q", loads, complaints)
+	}
+}
