@@ -14,8 +14,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 )
 
-func init() { register(newCellsCommand) }
-
 type cellsResult struct {
 	Least  *bounds.Sufficient `json:"least,omitempty"`
 	Cost   bounds.Moments     `json:"cost"`
@@ -32,7 +30,6 @@ that some cell has fewer than γλ² nodes, with γ = p_min/2. Chernoff's bound 
 Without --cell, first find the least whole width, and so the least c in c·√(log n), from which on
 Lemma 5 fails with at most the probability --failure. That needs one --p, and even borders.`,
 		Example: "  mebcheck cells --side 1000 --p 0.5\n  mebcheck cells --side 100 --p 0.2 --cell 3 --border sliver",
-		GroupID: groupBounds,
 		Args:    cobra.NoArgs,
 	}
 	var side int

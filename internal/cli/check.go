@@ -12,8 +12,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() { register(newCheckCommand) }
-
 type checkResult struct {
 	outcome
 	Tolerance float64 `json:"tolerance,omitempty"`
@@ -45,7 +43,6 @@ ratio, and a grid the certified floor, so that your own heuristic can be held ag
 		Example: `  mebcheck check mine.csv
   mebcheck check mine.csv --cover --min-range 10
   mebcheck check mine.csv --side 100 --p 0.5 --seed 1`,
-		GroupID: groupNetworks,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return fmt.Errorf("check takes one assignment file, or - for standard input, but got %d arguments", len(args))

@@ -11,13 +11,10 @@ import (
 	"github.com/mebcheck/mebcheck/internal/textfile"
 )
 
-func init() { register(newEvalCommand) }
-
 func newEvalCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "eval EXPR",
-		GroupID: groupCertify,
-		Short:   "Evaluate a formula, with every digit certain",
+		Use:   "eval EXPR",
+		Short: "Evaluate a formula, with every digit certain",
 		Long: `Evaluate a formula with guaranteed error. Numbers are read exactly, and the precision rises until
 the digits asked for are certain. The bigfloat library evaluates the formula a second way, as a check.
 

@@ -6,8 +6,6 @@ import (
 	"github.com/mebcheck/mebcheck/bounds"
 )
 
-func init() { register(newFloorCommand) }
-
 type floorResult struct {
 	N string `json:"n"`
 	L string `json:"l"`
@@ -25,7 +23,6 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 
 --n and --l take lists. ` + listHelp,
 		Example: "  mebcheck floor --n 1e6 --l 10 --p 0.5\n  mebcheck floor --n 1e4,1e6 --l 2:20 --p 0.5 --failure 1e-9 --csv",
-		GroupID: groupBounds,
 		Args:    cobra.NoArgs,
 	}
 	n := listFlag(cmd, "n", "", "points of the grid")

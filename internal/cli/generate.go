@@ -6,8 +6,6 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func init() { register(newGenerateCommand) }
-
 type generateResult struct {
 	Nodes int `json:"nodes"`
 }
@@ -23,8 +21,7 @@ With --nodes, the file reads back as the same network.
 		Example: `  mebcheck generate --side 100 --p 0.5 --seed 1 --out grid.csv
   mebcheck generate --side 100 --p-min 0.2 --p-max 0.8 --profile patches --out patches.csv
   mebcheck generate --points 1000 --out -`,
-		GroupID: groupNetworks,
-		Args:    cobra.NoArgs,
+		Args: cobra.NoArgs,
 	}
 	choice := newNetworkFlags(cmd)
 	path := cmd.Flags().StringP("out", "o", "", "`file` to write, or - for standard output")

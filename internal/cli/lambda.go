@@ -6,8 +6,6 @@ import (
 	"github.com/mebcheck/mebcheck/bounds"
 )
 
-func init() { register(newLambdaCommand) }
-
 func newLambdaCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lambda --n N --q Q --eps E --l L --t T",
@@ -17,7 +15,6 @@ func newLambdaCommand(a *app) *cobra.Command {
 Cut the grid into t regions, and fix the number of nodes in each, at least the share q of its points.
 Lemma 3 says that at most the share 2^λ of those node sets have an l-cover of cost at most (1−ε)n/π.`,
 		Example: "  mebcheck lambda --n 1e6 --q 0.25 --eps 0.5 --l 10 --t 4",
-		GroupID: groupBounds,
 		Args:    cobra.NoArgs,
 	}
 	n := numberFlag(cmd, "n", "", "points of the grid")

@@ -6,13 +6,10 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo"
 )
 
-func init() { register(newMergeCommand) }
-
 func newMergeCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "merge JOURNAL...",
-		GroupID: groupTrials,
-		Short:   "Join the journals of a campaign, and print its results",
+		Use:   "merge JOURNAL...",
+		Short: "Join the journals of a campaign, and print its results",
 		Long: `Merge prints what simulate would have printed on one machine. It runs nothing and changes no
 journal, so it also shows how far a running campaign has come.
 

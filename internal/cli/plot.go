@@ -16,8 +16,6 @@ import (
 	"github.com/mebcheck/mebcheck/plots"
 )
 
-func init() { register(newPlotCommand) }
-
 // A figureCommand is a figure that plot can draw. It has its own flags, and so refuses those of the others.
 type figureCommand struct {
 	Name    string `json:"name"`
@@ -42,9 +40,8 @@ func newPlotCommand(a *app) *cobra.Command {
 		sandwichFigure(), cellsFigure(), table1Figure(), layoutFigure(), protocolFigure(),
 	}
 	cmd := &cobra.Command{
-		Use:     "plot [NAME -o FILE]",
-		GroupID: groupPresent,
-		Short:   "Draw a figure for a paper or a talk",
+		Use:   "plot [NAME -o FILE]",
+		Short: "Draw a figure for a paper or a talk",
 		Long: `plot draws a figure as PDF, SVG, PNG (300 dpi), EPS or TeX, by the ending of the file, or writes
 its numbers as CSV. It prints a caption. The same command gives the same bytes.
 

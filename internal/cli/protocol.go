@@ -20,8 +20,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/protocol"
 )
 
-func init() { register(newProtocolCommand) }
-
 // comparedPhases limits the extra runs of --collisions.
 const comparedPhases = 20
 
@@ -50,8 +48,7 @@ random points will not do. A failure of the protocol is an answer: it is named, 
   mebcheck protocol --side 100 --p 0.5 --cell 10 --battery 8000
   mebcheck protocol --side 150 --p 0.5 --cell 10 --phases 20 --collisions --colours 5
   mebcheck protocol --side 60 --p 0.3 --cell 4 --repair --trace messages.csv`,
-		GroupID: groupNetworks,
-		Args:    cobra.NoArgs,
+		Args: cobra.NoArgs,
 	}
 	var c protocol.Config
 	choice, source := newNetworkFlags(cmd), sourceFlag(cmd)

@@ -13,13 +13,10 @@ import (
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
 
-func init() { register(newProveCommand) }
-
 func newProveCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "prove 'A < B'",
-		GroupID: groupCertify,
-		Short:   "Prove or refute an inequality or an identity",
+		Use:   "prove 'A < B'",
+		Short: "Prove or refute an inequality or an identity",
 		Long: `Prove a statement on its whole domain, or refute it at a point. It compares formulas, as eval reads them,
 with <, <=, >, >=, == or !=, and may be a chain such as 0 < x <= 1. With -, it is read from standard input.
 

@@ -6,15 +6,12 @@ import (
 	"github.com/mebcheck/mebcheck/internal/report"
 )
 
-func init() { register(newReportCommand) }
-
 func newReportCommand(a *app) *cobra.Command {
 	opts := report.Default()
 	var dir string
 	cmd := &cobra.Command{
-		Use:     "report -o DIR",
-		GroupID: groupPresent,
-		Short:   "Check the whole paper, and write the findings as one web page",
+		Use:   "report -o DIR",
+		Short: "Check the whole paper, and write the findings as one web page",
 		Long: `report audits the paper, evaluates its bounds, simulates its algorithms, and writes DIR/index.html,
 which opens offline and needs no other file. The figures as PDF and their data lie beside it.
 

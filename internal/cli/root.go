@@ -12,15 +12,6 @@ import (
 	"github.com/mebcheck/mebcheck/internal/version"
 )
 
-// The groups of the help page.
-const (
-	groupPresent  = "present"  // report, plot
-	groupCertify  = "certify"  // eval, prove, verify
-	groupBounds   = "bounds"   // lambda, bound, floor, series, probability
-	groupNetworks = "networks" // generate, solve, check, protocol
-	groupTrials   = "trials"   // simulate, merge, table1
-)
-
 // app is what the commands of one run share.
 type app struct {
 	stdin          io.Reader
@@ -28,11 +19,6 @@ type app struct {
 	json           bool // --json was given
 	answered       bool // a result has been printed
 }
-
-var commands []func(*app) *cobra.Command
-
-// register adds a command: func init() { register(newEvalCommand) }. The command sets its GroupID.
-func register(command func(*app) *cobra.Command) { commands = append(commands, command) }
 
 // Main runs the command line and returns its exit status.
 // The first interrupt cancels the command's context, and a second one ends the process.
@@ -75,15 +61,18 @@ Exit status: 0 answered, 1 found against the input, 2 bad input, 3 undecided.`,
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.PersistentFlags().BoolVar(&a.json, "json", false, "print one JSON object")
-	root.AddGroup(
-		&cobra.Group{ID: groupPresent, Title: "See the results:"},
-		&cobra.Group{ID: groupCertify, Title: "Calculate and prove:"},
-		&cobra.Group{ID: groupBounds, Title: "Evaluate the bounds:"},
-		&cobra.Group{ID: groupNetworks, Title: "Work on one network:"},
-		&cobra.Group{ID: groupTrials, Title: "Run many trials:"},
-	)
-	for _, command := range commands {
-		root.AddCommand(command(a))
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, command := range commands {
+			command.GroupID = title
+			root.AddCommand(command)
+		}
 	}
+	group("See the results:", newReportCommand(a), newPlotCommand(a))
+	group("Calculate and prove:", newEvalCommand(a), newProveCommand(a), newVerifyCommand(a))
+	group("Evaluate the bounds:", newBoundCommand(a), newFloorCommand(a), newProbabilityCommand(a),
+		newLambdaCommand(a), newSeriesCommand(a), newCellsCommand(a))
+	group("Work on one network:", newGenerateCommand(a), newSolveCommand(a), newCheckCommand(a), newProtocolCommand(a))
+	group("Run many trials:", newSimulateCommand(a), newMergeCommand(a), newTable1Command(a))
 	return root
 }

@@ -16,13 +16,10 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() { register(newSimulateCommand) }
-
 func newSimulateCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "simulate --side LIST --p LIST --alg LIST",
-		GroupID: groupTrials,
-		Short:   "Estimate the cost of algorithms over many random networks",
+		Use:   "simulate --side LIST --p LIST --alg LIST",
+		Short: "Estimate the cost of algorithms over many random networks",
 		Long: `Simulate runs each algorithm on random networks of each side and probability, passes every
 solution through the checker, and estimates the mean cost. One seed gives one result, whatever
 the workers, the shards and the interruptions. Above side 10,000 only oct runs.

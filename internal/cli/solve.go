@@ -13,8 +13,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() { register(newSolveCommand) }
-
 type solveResult struct {
 	Alg assign.Algorithm `json:"alg"`
 	outcome
@@ -58,8 +56,7 @@ A solution that is not feasible is an answer too: the exit status is 0, and the 
   mebcheck solve --side 300 --p 0.5 --alg pack --cover --min-range 10
   mebcheck solve --nodes motes.txt --alg bip --ranges 5,10,20
   mebcheck solve --side 1e7 --p 0.5 --alg oct --c 32`,
-		GroupID: groupNetworks,
-		Args:    cobra.NoArgs,
+		Args: cobra.NoArgs,
 	}
 	r := solveRun{app: a, cmd: cmd, choice: newNetworkFlags(cmd), source: sourceFlag(cmd)}
 	parameters := newAlgorithmFlags(cmd)

@@ -15,17 +15,14 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/table1"
 )
 
-func init() { register(newTable1Command) }
-
 func newTable1Command(a *app) *cobra.Command {
 	opts := table1.Options{Trials: table1.PaperTrials}
 	var name string
 	var search bool
 	var output table1Output
 	cmd := &cobra.Command{
-		Use:     "table1",
-		GroupID: groupTrials,
-		Short:   "Rerun the paper's Table 1, and say which columns reproduce",
+		Use:   "table1",
+		Short: "Rerun the paper's Table 1, and say which columns reproduce",
 		Long: `Table 1 of the paper compares the cost of cell-alg with that of MST on twelve kinds of grid.
 table1 reruns it, prints it beside the published one, and gives a verdict on each column.
 

@@ -14,15 +14,12 @@ import (
 	"github.com/mebcheck/mebcheck/verify"
 )
 
-func init() { register(newVerifyCommand) }
-
 func newVerifyCommand(a *app) *cobra.Command {
 	opt := verify.Options{FalseAlarm: verify.DefaultFalseAlarm}
 	var formatName, out string
 	cmd := &cobra.Command{
-		Use:     "verify [FILE...]",
-		GroupID: groupCertify,
-		Short:   "Audit the paper step by step, or check your own claim files",
+		Use:   "verify [FILE...]",
+		Short: "Audit the paper step by step, or check your own claim files",
 		Long: `Without a file, verify audits the paper: what is proved, what is misprinted, what sampling
 supports, and what no computation here checks. With files, it checks the claims in them:
 
