@@ -52,11 +52,12 @@ type entry struct {
 	problem      prover.Problem // of the statement, if there is one
 	mutant       prover.Problem
 	mutantText   string
+	check        check // that Check names
 	uses         []use
 	steps        []*entry // Depends, resolved
 }
 
-func (e *entry) sampled() bool { return checks[e.Check].sampled }
+func (e *entry) sampled() bool { return e.check.sampled }
 
 // place is a line of a claim file.
 type place struct {

@@ -15,12 +15,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() {
-	registerCheck("cell-expectation", check{
-		method: "sampling", sampled: true, mutant: "the expectation, 0.5% too high", run: checkCellExpectation,
-	})
-}
-
 // A cellCase is a random grid with its cells.
 type cellCase struct {
 	side    int

@@ -13,15 +13,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() {
-	registerCheck("oct-cover-cost", check{
-		method: "sampling", sampled: true, mutant: "the right side of (20) with c/2 for c", run: checkOCTCover,
-	})
-	registerCheck("oct-triangle-counts", check{
-		method: "counting", mutant: "the paper's 3^(i+1) + 1 for t_i", run: checkTriangleCounts,
-	})
-}
-
 func finiteOCT(ctx context.Context, side int, c *big.Rat) (bounds.Finite, error) {
 	return bounds.FiniteSeries(ctx, bounds.OCT{N: expr.Int(int64(side * side)), C: expr.Rat(c)}, expr.DefaultDigits)
 }

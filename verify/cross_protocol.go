@@ -15,21 +15,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/protocol"
 )
 
-func init() {
-	for name, c := range map[string]check{
-		"protocol-counters":    {mutant: "the same with collisions", run: checkCounters},
-		"protocol-work":        {mutant: "work of at most 7.9n", run: checkWork},
-		"protocol-lifetime":    {mutant: "the same of fixed pivots", run: checkLifetime},
-		"protocol-amortized":   {mutant: "the bound without its first term", run: checkAmortized},
-		"protocol-single":      {mutant: "at most one step for each cell of a side", run: checkSingle},
-		"protocol-round-robin": {mutant: "the corrected round robin fails too", run: checkRoundRobin},
-		"protocol-collisions":  {mutant: "2 × 2 colours are enough", run: checkCollisions},
-	} {
-		c.method, c.sampled = "simulation", true
-		registerCheck(name, c)
-	}
-}
-
 // The runs are at p = 1/2, and but for single broadcasts on cells of width 16, where m = 64. A cell is
 // underfilled with a probability below 10^-15, which is far below any share of the false-alarm budget.
 const (

@@ -119,10 +119,11 @@ func (r *reader) claim(n *tomltree.Node, file *scope) *entry {
 	switch {
 	case r.err != nil:
 	case e.Check != "":
-		if _, ok := checks[e.Check]; !ok {
+		checks := builtinChecks()
+		if e.check = checks[e.Check]; e.check.run == nil {
 			r.fail(f["check"], unknown("check", e.Check, slices.Sorted(maps.Keys(checks))))
 		}
-		e.mutantText = checks[e.Check].mutant
+		e.mutantText = e.check.mutant
 		if e.sampled() {
 			e.Expected = Supported
 		}

@@ -17,21 +17,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() {
-	registerCheck("lemma5-chernoff", check{
-		method: "exact probabilities", run: checkLemma5Chernoff,
-		mutant: "Chernoff's bound for each cell is squared",
-	})
-	registerCheck("lemma5-least-c", check{
-		method: "exact probabilities", run: checkLemma5LeastC,
-		mutant: "cells one point narrower suffice as well",
-	})
-	registerCheck("lemma5-sampled", check{
-		method: "sampling", sampled: true, run: checkLemma5Sampled,
-		mutant: "the exact probability is that for cells one point wider",
-	})
-}
-
 // A fillingCase is a grid cut into cells of a whole width, with slivers where it does not divide the side.
 type fillingCase struct {
 	side, width int

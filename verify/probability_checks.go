@@ -14,21 +14,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() {
-	registerCheck("probability-sampled", check{
-		method: "sampling", sampled: true, run: checkSampledProbability,
-		mutant: "the exact probability takes l for the least squared radius",
-	})
-	registerCheck("probability-between", check{
-		method: "exhaustion", run: checkExactBetweenBounds,
-		mutant: "the bounds are those for radii of at least l + 1",
-	})
-	registerCheck("probability-range", check{
-		method: "sampling", sampled: true, run: checkSampledBetweenBounds,
-		mutant: "the bounds are those for radii of at least l + 1",
-	})
-}
-
 // A coverCase is one question about Pr[R, ε, l].
 type coverCase struct {
 	side    int

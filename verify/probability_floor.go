@@ -16,13 +16,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-func init() {
-	registerCheck("floor-holds", check{
-		method: "sampling", sampled: true, run: checkFloor,
-		mutant: "the floor is that for radii of at least 3l",
-	})
-}
-
 // A floorCase is one way to make covers. Without an algorithm they are the cheapest.
 type floorCase struct {
 	side      int

@@ -143,9 +143,8 @@ func (r runner) examine(ctx context.Context, e *entry, mutant bool) (outcome, er
 	case e.Statement != "":
 		return r.decide(ctx, e, e.problem)
 	}
-	c := checks[e.Check]
-	found, err := c.run(ctx, checkSettings{seed: r.Seed, falseAlarm: r.share, mutant: mutant})
-	found.method = cmp.Or(found.method, c.method)
+	found, err := e.check.run(ctx, checkSettings{seed: r.Seed, falseAlarm: r.share, mutant: mutant})
+	found.method = cmp.Or(found.method, e.check.method)
 	return found, err
 }
 

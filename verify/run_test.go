@@ -9,18 +9,31 @@ import (
 	"testing"
 )
 
-func init() {
-	registerCheck("test-echo", check{method: "sampling", sampled: true, mutant: "it disagrees", run: func(_ context.Context, s checkSettings) (outcome, error) {
-		return sampledOutcome(!s.mutant, fmt.Sprint(s.seed, s.falseAlarm)), nil
-	}})
+// runSteps runs the claims of steps, with an echo of its settings in place of each sampled check.
+func runSteps(t *testing.T, opt Options) *Audit {
+	t.Helper()
+	ledger, err := Parse("f.toml", []byte(steps))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, e := range ledger.entries {
+		e.check.run = func(_ context.Context, s checkSettings) (outcome, error) {
+			return sampledOutcome(!s.mutant, fmt.Sprint(s.seed, s.falseAlarm)), nil
+		}
+	}
+	audit, err := ledger.Run(t.Context(), opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return audit
 }
 
 const steps = `claim = [
 {id = "true", source = "Theorem 1", statement = "1 < 2"},
 {id = "false", source = "Theorem 10", statement = "2 < 1", expect = "refuted"},
 {id = "words", assumed = "In words."},
-{id = "sampled", check = "test-echo"},
-{id = "sampled-too", check = "test-echo"},
+{id = "sampled", check = "cell-expectation"},
+{id = "sampled-too", check = "cell-expectation"},
 {id = "on-true", statement = "1 < 2", depends = "true"},
 {id = "on-sampled", statement = "1 < 2", depends = ["true", "sampled"], finding = {kind = "confirmed", text = "So."}},
 {id = "on-words", statement = "1 < 2", depends = ["sampled", "words"]},
@@ -31,7 +44,7 @@ const steps = `claim = [
 ]`
 
 func TestClaimIsAsWeakAsItsWeakestStep(t *testing.T) {
-	audit := runClaims(t, steps, Options{})
+	audit := runSteps(t, Options{})
 	results := byID(audit)
 	for id, want := range map[string]string{
 		"on-true": "proved ", "on-sampled": "supported sampled", "on-words": "assumed words", "on-on-words": "assumed on-words",
@@ -44,7 +57,7 @@ func TestClaimIsAsWeakAsItsWeakestStep(t *testing.T) {
 	if s := audit.Summary; !slices.Equal(s.Against, []string{"false-on-words"}) || len(s.Open) != 5 || len(audit.Findings) != 0 {
 		t.Errorf("summary %+v, findings %v", s, audit.Findings)
 	}
-	skipped := byID(runClaims(t, steps, Options{SkipSampled: true}))
+	skipped := byID(runSteps(t, Options{SkipSampled: true}))
 	if _, ran := skipped["sampled"]; ran || skipped["on-sampled"].Verdict != Assumed {
 		t.Errorf("without sampling: %+v", skipped["on-sampled"])
 	}
@@ -53,7 +66,7 @@ func TestClaimIsAsWeakAsItsWeakestStep(t *testing.T) {
 func TestSelection(t *testing.T) {
 	for only, want := range map[string]string{"theorem 1": "true", "on-on-words": "words sampled on-words on-on-words"} {
 		var ids []string
-		for _, r := range runClaims(t, steps, Options{Only: []string{only}}).Claims {
+		for _, r := range runSteps(t, Options{Only: []string{only}}).Claims {
 			ids = append(ids, r.ID)
 		}
 		if got := strings.Join(ids, " "); got != want {
@@ -63,7 +76,7 @@ func TestSelection(t *testing.T) {
 }
 
 func TestSampledClaimsShareOneBudget(t *testing.T) {
-	got := runClaims(t, steps, Options{Only: []string{"sampled"}, Seed: 7, FalseAlarm: 0.01, Mutants: true}).Claims[0]
+	got := runSteps(t, Options{Only: []string{"sampled"}, Seed: 7, FalseAlarm: 0.01, Mutants: true}).Claims[0]
 	if got.Evidence != "7 0.005" || *got.Sampling != (Sampling{7, 0.005}) || got.Mutant.Verdict != Contradicted {
 		t.Errorf("got %+v", got)
 	}

@@ -13,13 +13,6 @@ import (
 // table1Trials is enough for differences as large as those found. The command table1 runs all 1,000.
 const table1Trials = 120
 
-func init() {
-	registerCheck("table1-feasible", table1Check("literal", "", judgeTable1Feasible))
-	registerCheck("table1-means", table1Check("literal", "", judgeTable1Means))
-	registerCheck("table1-extremes", table1Check("decimal", "", judgeTable1Extremes))
-	registerCheck("table1-between", table1Check("natural", "the means are between 2.5 and 3", judgeTable1Between))
-}
-
 // A table1Judge tests each row at the given level.
 type table1Judge func(rows []table1.Row, level float64, mutant bool) (agrees bool, evidence string)
 

@@ -14,11 +14,6 @@ import (
 	"github.com/mebcheck/mebcheck/bounds/interval"
 )
 
-func init() {
-	registerCheck("lemma3-count", check{method: exhaustion, run: checkLemma3Count, mutant: "the same with −1 for λ"})
-	registerCheck("lemma3-code", check{method: exhaustion, run: checkLemma3Code, mutant: "the same with log(4n) + t for λ"})
-}
-
 // lambdaFromEnds is λ, in the names of lambdaEnds.
 const lambdaFromEnds = "(1 - q)*lambda0 + q*lambda1"
 

@@ -10,12 +10,6 @@ import (
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
 
-func init() {
-	registerCheck("binomial-ratio", check{method: exhaustion, run: checkBinomialRatio, mutant: "C(b, a) ≤ (b/c)^(a+1) C(c, a)"})
-	registerCheck("lattice-points", check{method: exhaustion, run: checkLatticePoints, mutant: "a disc holds at most π(r + 1/2)² grid points"})
-	registerCheck("likeliest-set", check{method: exhaustion, run: checkLikeliestSet, mutant: "the probabilities differ by at most ρ"})
-}
-
 const exhaustion = "exhaustion of tiny cases"
 
 // exhausted is the outcome of a search of tiny cases that found no counterexample.
