@@ -1,6 +1,7 @@
 package montecarlo
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/json"
@@ -80,6 +81,7 @@ func newDesign(c Campaign) (*design, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
+	c.Options = spelledOut(c.Options)
 	d := &design{Campaign: c}
 	for _, side := range c.Sides {
 		for _, density := range c.Densities {
@@ -94,6 +96,14 @@ func newDesign(c Campaign) (*design, error) {
 	var err error
 	d.identity, err = json.Marshal(c)
 	return d, err
+}
+
+// spelledOut writes the defaults into the options, and the ranges in order. A journal then says all that
+// it ran, and belongs to one campaign however that was written. Zero stays where the default depends on the network.
+func spelledOut(o assign.Options) assign.Options {
+	o.Border, o.Ties, o.Removal = cmp.Or(o.Border, assign.Even), cmp.Or(o.Ties, assign.FlatFirst), cmp.Or(o.Removal, assign.DropRedundant)
+	o.LogBase, o.Ranges2 = cmp.Or(o.LogBase, 2), slices.Compact(slices.Sorted(slices.Values(o.Ranges2)))
+	return o
 }
 
 func (d *design) addRows(s Setting) {
@@ -146,7 +156,21 @@ func (c Campaign) validate() error {
 			return fmt.Errorf("%d points are not between 1 and the limit of %d", points, network.MaxPoints)
 		}
 	}
-	return c.Options.Validate()
+	return cmp.Or(c.Options.Validate(), c.checkExact())
+}
+
+// checkExact refuses networks that are, on average, too large for the exact search, before one is built.
+func (c Campaign) checkExact() error {
+	nodes := float64(slices.Max(append(c.Points, 0)))
+	for _, density := range c.Densities {
+		pMin, _ := density.Bounds()
+		side := float64(slices.Max(c.Sides))
+		nodes = max(nodes, pMin*side*side)
+	}
+	if nodes > assign.MaxExactNodes && slices.Contains(c.Algorithms, assign.Exact) {
+		return fmt.Errorf("networks of %.0f nodes are above the limit of %d for exact: use pack, which takes any number", nodes, assign.MaxExactNodes)
+	}
+	return nil
 }
 
 func distinct[T comparable](values []T) []T { return distinctBy(values, func(v T) T { return v }) }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/mebcheck/mebcheck/internal/atomicfile"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
@@ -28,15 +29,23 @@ func Merge(ctx context.Context, paths []string, opts MergeOptions) (Summary, err
 	if err != nil {
 		return Summary{}, err
 	}
-	if len(paths) == 0 {
-		return Summary{}, errors.New("there is no journal to merge")
-	}
 	if opts.Out != "" {
 		if info, err := os.Stat(opts.Out); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 			return Summary{}, fmt.Errorf("%s exists, and may hold trials of its own: name a new file", opts.Out)
 		}
 	}
-	d, err := designOf(paths[0])
+	// A shard that was killed as it started leaves an empty file, and its trials are simply missing.
+	paths = slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+		empty := errors.Is(probe(path), journal.ErrNoHeader)
+		if empty {
+			run.notef("%s: it has no complete first line, and so no trials", path)
+		}
+		return empty
+	})
+	if len(paths) == 0 {
+		return Summary{}, errors.New("there is no journal to merge")
+	}
+	d, program, err := designOf(paths[0])
 	if err != nil {
 		return Summary{}, err
 	}
@@ -59,7 +68,7 @@ func Merge(ctx context.Context, paths []string, opts MergeOptions) (Summary, err
 		summary.MissingShards = t.missingShards(shardCounts[0])
 	}
 	if opts.Out != "" {
-		if err := d.writeJournal(ctx, opts.Out, paths); err != nil {
+		if err := d.writeJournal(ctx, opts.Out, program, paths); err != nil {
 			return Summary{}, err
 		}
 	}
@@ -74,25 +83,24 @@ func (t *tally) missingShards(count int) []string {
 	return names
 }
 
-// designOf reads the campaign of a journal, with one trial.
-func designOf(path string) (*design, error) {
+// designOf reads the campaign of a journal, with one trial, and the version that started it.
+func designOf(path string) (d *design, program string, err error) {
 	j, err := journal.Open(path)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	c := Campaign{Trials: 1}
-	if err := cmp.Or(json.Unmarshal(j.Campaign, &c), j.Close()); err != nil {
-		return nil, fmt.Errorf("journal %s: %w", path, err)
+	if err = cmp.Or(json.Unmarshal(j.Campaign, &c), j.Close()); err == nil {
+		d, err = newDesign(c)
 	}
-	d, err := newDesign(c)
 	if err != nil {
-		return nil, fmt.Errorf("journal %s: %w", path, err)
+		return nil, "", fmt.Errorf("journal %s: %w", path, err)
 	}
-	return d, nil
+	return d, j.Program, nil
 }
 
-func (d *design) writeJournal(ctx context.Context, out string, paths []string) error {
-	header, err := journal.HeaderLine(d.identity, journal.Plan{Trials: d.Trials, Shards: 1})
+func (d *design) writeJournal(ctx context.Context, out, program string, paths []string) error {
+	header, err := journal.HeaderLine(program, d.identity, journal.Plan{Trials: d.Trials, Shards: 1})
 	if err != nil {
 		return err
 	}

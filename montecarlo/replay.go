@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mebcheck/mebcheck/internal/version"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
 )
 
@@ -39,6 +40,15 @@ func (js journals) each(visit func(*journal.Journal) error) error {
 		}
 	}
 	return nil
+}
+
+// probe returns the error with which a journal would be opened.
+func probe(path string) error {
+	j, err := journal.Open(path)
+	if err != nil {
+		return err
+	}
+	return j.Close()
 }
 
 // scan visits the trials of a journal of this campaign.
@@ -86,6 +96,7 @@ func (t *tally) load(ctx context.Context, js journals, run Run) error {
 // loadWith is load, and shows each journal to read when it has been scanned.
 func (t *tally) loadWith(ctx context.Context, js journals, run Run, read func(*journal.Journal)) error {
 	repeated := make(trialSet, len(t.rows))
+	programs := map[string]bool{version.String(): true}
 	err := js.each(func(j *journal.Journal) error {
 		err := t.scan(ctx, j, func(trial journal.Trial) error {
 			if trial.Index < t.Trials && !t.add(trial) {
@@ -95,6 +106,10 @@ func (t *tally) loadWith(ctx context.Context, js journals, run Run, read func(*j
 		})
 		if err == nil && j.Torn {
 			run.notef("%s: its last line is torn, and does not count", j.Path)
+		}
+		if err == nil && !programs[j.Program] {
+			programs[j.Program] = true
+			run.notef("%s: it was started by mebcheck %.40q, and this is %q", j.Path, j.Program, version.String())
 		}
 		read(j)
 		return err

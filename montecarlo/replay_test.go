@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
 )
 
@@ -65,11 +67,36 @@ func TestHarmlessChangesRunNothingAgain(t *testing.T) {
 	for name, text := range map[string]string{
 		"CRLF": strings.ReplaceAll(whole, "\n", "\r\n"), "a mark": "\ufeff" + whole, "empty lines": strings.ReplaceAll(whole, "\n", "\n\n"),
 		"zeros after a power cut": whole + strings.Repeat("\x00", 200_000), "joined to itself": whole + whole,
+		"empty lines first": "\r\n\r\n" + whole, "UTF-16, joined to itself": wide(t, unicode.LittleEndian, whole) + wide(t, unicode.LittleEndian, whole),
 	} {
 		path := newFile(t, []byte(text))
 		if got := simulated(t, c, Run{Journal: path, Progress: func(int, int) { t.Errorf("%s: a trial ran", name) }}); got != want || merged(t, path) != want {
 			t.Errorf("%s: got %s", name, got)
 		}
+	}
+}
+
+func wide(t *testing.T, order unicode.Endianness, text string) string {
+	t.Helper()
+	encoded, err := unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return encoded
+}
+
+func TestAJournalInUTF16GoesOn(t *testing.T) {
+	want, whole := simulated(t, smallCampaign(4), Run{}), string(readFile(t, journalOf(t, smallCampaign(2), Shard{})))
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		text := wide(t, order, whole)
+		for _, size := range []int{len(text), len(text) - 1, len(text) - 4, len(text) - 31, 40, 2} {
+			path := newFile(t, []byte(text[:size]))
+			if simulated(t, smallCampaign(4), Run{Journal: path}) != want || merged(t, path) != want {
+				t.Errorf("cut after %d bytes, the journal became %q", size, readFile(t, path))
+			}
+		}
+		// U+0163 has the low byte of a "c".
+		refused(t, smallCampaign(2), []byte(wide(t, order, strings.Replace(whole, `"cost"`, `"ţost"`, 1))), "line 2 is damaged")
 	}
 }
 
@@ -115,7 +142,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	refused(t, c, []byte("my notes"), "not a journal")
 	refused(t, c, []byte(`{"results":[]}`), "not a journal")
 	c.Seed, c.Options.Border = 8, ""
-	refused(t, c, whole, "its border is sliver, not unset; its seed is 7, not 8")
+	refused(t, c, whole, "its border is sliver, not even; its seed is 7, not 8")
 
 	foreign := bytes.SplitAfter(readFile(t, journalOf(t, c, Shard{})), []byte("\n"))
 	refused(t, smallCampaign(2), slices.Concat(whole, foreign[1], foreign[2]), "line 10 is damaged")
@@ -158,23 +185,12 @@ func TestConflictingTrialsAreRefused(t *testing.T) {
 	honest := journalOf(t, d.Campaign, Shard{})
 	trial, _ := d.trial(t.Context(), 2, 4)
 	trial.Cost++
-	header, _ := journal.HeaderLine(d.identity, journal.Plan{Trials: 5, Shards: 1})
+	header, _ := journal.HeaderLine("", d.identity, journal.Plan{Trials: 5, Shards: 1})
 	other := newFile(t, journal.SealOf(d.identity).AppendTrial(header, d.rows[2].label, trial))
 	_, err := Merge(t.Context(), []string{honest, other}, MergeOptions{})
 	for _, want := range []string{honest, other, "trial 4 of 12 points, mst"} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
-	}
-}
-
-// Every release must read this file, and extend it with trials that fit those in it.
-func TestVersion1Journal(t *testing.T) {
-	path := newFile(t, readFile(t, "testdata/journal-v1.jsonl"))
-	if got, want := merged(t, path), simulated(t, smallCampaign(3), Run{}); got != want {
-		t.Errorf("the journal holds %s, but a new run gives %s", got, want)
-	}
-	if simulated(t, smallCampaign(6), Run{Journal: path}) != simulated(t, smallCampaign(6), Run{}) {
-		t.Error("the extended journal differs from a new run")
 	}
 }

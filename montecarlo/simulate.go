@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/mebcheck/mebcheck/internal/version"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
 )
 
@@ -84,7 +85,7 @@ func (run Run) notef(format string, args ...any) {
 // resume locks the run's journal, counts what it and the known ones hold, and readies it for more.
 func (t *tally) resume(ctx context.Context, run Run) (*journal.Writer, error) {
 	plan := journal.Plan{Trials: t.Trials, Shard: run.Shard.Index, Shards: run.Shard.Count}
-	w, err := journal.Lock(run.Journal, t.identity, plan)
+	w, err := journal.Lock(run.Journal, version.String(), t.identity, plan)
 	if err != nil {
 		return nil, err
 	}

@@ -78,11 +78,12 @@ func (s Setting) solveLazy(ctx context.Context, seed uint64, opts assign.Options
 }
 
 // footprint estimates the bytes that one trial holds at its peak, from measured runs.
+// The options must be spelled out.
 func (s Setting) footprint(opts assign.Options) int64 {
 	pMin, pMax := s.Density.Bounds()
 	if s.lazy(opts) {
 		// The pieces triple as the legs shrink by 1 + √2.
-		spacing := octagons.Spacing(s.N(), cmp.Or(opts.C, 16/pMin), cmp.Or(opts.LogBase, 2))
+		spacing := octagons.Spacing(s.N(), cmp.Or(opts.C, 16/pMin), opts.LogBase)
 		pieces := math.Pow(float64(s.Side)/spacing, math.Log(3)/math.Log(1+math.Sqrt2))
 		return 1 + int64(400*min(pieces, octagons.MaxPieces))
 	}

@@ -9,10 +9,10 @@ import (
 	"strconv"
 )
 
-// Version is the format that this package writes, and the only one it reads.
-const Version = 1
-
-const formatName = "mebcheck journal"
+const (
+	formatName    = "mebcheck journal"
+	formatVersion = 1 // the one that is written, and the only one that is read
+)
 
 // A Plan says which trials a run was asked for.
 type Plan struct {
@@ -24,6 +24,7 @@ type Plan struct {
 type header struct {
 	Format   string          `json:"format"`
 	Version  int             `json:"version"`
+	Program  string          `json:"program"`
 	Campaign json.RawMessage `json:"campaign"`
 	Plan
 }
@@ -84,9 +85,9 @@ func (s Seal) AppendTrial(b []byte, label string, t Trial) []byte {
 	return s.close(b, start)
 }
 
-// HeaderLine is the first line of a journal.
-func HeaderLine(campaign []byte, plan Plan) ([]byte, error) {
-	return sealed(SealOf(campaign), header{formatName, Version, campaign, plan})
+// HeaderLine is the first line of a journal that a version of the program started.
+func HeaderLine(program string, campaign []byte, plan Plan) ([]byte, error) {
+	return sealed(SealOf(campaign), header{formatName, formatVersion, program, campaign, plan})
 }
 
 func sealed[T header | Plan](s Seal, value T) ([]byte, error) {

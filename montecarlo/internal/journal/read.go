@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// MaxHeader limits the first line, which may hold a matrix of probabilities.
-	MaxHeader = 64 << 20
+	// maxHeader limits the first line, which may hold a matrix of probabilities.
+	maxHeader = 64 << 20
 	maxLine   = 64 << 10
 )
 
@@ -24,13 +24,15 @@ var ErrNoHeader = errors.New("it has no complete first line")
 // A Journal is an open journal whose header has been read.
 type Journal struct {
 	Path     string
+	Program  string // the version that started it
 	Campaign []byte // as JSON
 	Plan     Plan   // the last one read
 	Trials   int    // the most that any plan read has asked for
 	Torn     bool   // Scan has dropped a bad last line
 
-	file       *os.File
+	file       text
 	seal       Seal
+	firstLine  int   // the number of the header's
 	start, end int64 // of the valid lines after the header
 }
 
@@ -52,10 +54,11 @@ func open(path string, flag int) (*Journal, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, j.errorf("it is not an ordinary file")
 	}
-	var err error
-	if j.file, err = os.OpenFile(path, flag, 0o666); err != nil {
+	f, err := os.OpenFile(path, flag, 0o666)
+	if err != nil {
 		return nil, j.errorf("cannot open it: %w", cause(err))
 	}
+	j.file.File = f
 	return j, nil
 }
 
@@ -79,15 +82,21 @@ func cause(err error) error {
 
 func (j *Journal) readHeader() error {
 	const foreign = "it is not a journal of mebcheck, or its first line is damaged"
-	r := bufio.NewReader(io.NewSectionReader(j.file, 0, MaxHeader))
-	if first, _ := r.Peek(4); len(first) > 0 && !bytes.HasPrefix(trim(first), []byte("{")) {
+	j.file = textOf(j.file.File)
+	r := bufio.NewReader(j.file.section(0, maxHeader))
+	head, _ := r.Peek(r.Size())
+	if start := trim(head); len(start) > 0 && start[0] != '{' {
 		return j.errorf(foreign)
 	}
+	blank := max(0, bytes.IndexByte(head, '{'))
+	j.firstLine = 1 + bytes.Count(head[:blank], []byte("\n"))
+	_, _ = r.Discard(blank) // They are in the buffer.
 	line, err := r.ReadBytes('\n')
 	if err != nil && !errors.Is(err, io.EOF) {
 		return j.errorf("cannot read it: %w", cause(err))
 	}
-	j.start, j.end = int64(len(line)), int64(len(line))
+	j.start = int64(blank + len(line))
+	j.end = j.start
 	line = trim(line)
 	if opening := []byte(`{"format":"` + formatName); err != nil && !json.Valid(line) &&
 		(bytes.HasPrefix(line, opening) || bytes.HasPrefix(opening, line)) {
@@ -102,14 +111,14 @@ func (j *Journal) readHeader() error {
 	if json.Unmarshal(line, &known) != nil || known.Format != formatName {
 		return j.errorf(foreign)
 	}
-	if string(known.Version) != fmt.Sprint(Version) {
-		return j.errorf("its format version is %.20s, and this release reads version %d", known.Version, Version)
+	if string(known.Version) != fmt.Sprint(formatVersion) {
+		return j.errorf("its format version is %.20s, and this release reads version %d", known.Version, formatVersion)
 	}
 	var h header
 	if json.Unmarshal(line, &h) != nil || !SealOf(h.Campaign).holds(line) || !j.adopt(h.Plan) {
-		return j.errorf("line 1 is damaged")
+		return j.errorf("line %d, its header, is damaged", j.firstLine)
 	}
-	j.Campaign, j.seal = h.Campaign, SealOf(h.Campaign)
+	j.Program, j.Campaign, j.seal = h.Program, h.Campaign, SealOf(h.Campaign)
 	return nil
 }
 
@@ -125,15 +134,15 @@ func (j *Journal) adopt(p Plan) bool {
 
 // Scan calls visit for each trial, in the order of the file. It may be called again.
 func (j *Journal) Scan(ctx context.Context, visit func(Trial) error) error {
-	info, err := j.file.Stat()
+	length, err := j.file.length()
 	if err != nil {
 		return j.errorf("cannot read it: %w", cause(err))
 	}
 	// What a running process adds from now on is left out.
-	r := bufio.NewReaderSize(io.NewSectionReader(j.file, j.start, info.Size()-j.start), maxLine)
+	r := bufio.NewReaderSize(j.file.section(j.start, length), maxLine)
 	j.end, j.Torn = j.start, false
 	bad := 0
-	for number, offset := 2, j.start; ctx.Err() == nil; number++ {
+	for number, offset := j.firstLine+1, j.start; ctx.Err() == nil; number++ {
 		line, size, err := readLine(r)
 		offset += size
 		switch {

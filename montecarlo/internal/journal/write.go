@@ -23,13 +23,13 @@ type Writer struct {
 // Lock opens a journal for writing. Where there is none yet, it starts one for
 // the campaign and the plan. An existing one, of any campaign, is not changed
 // before Resume.
-func Lock(path string, campaign []byte, plan Plan) (*Writer, error) {
-	first, err := HeaderLine(campaign, plan)
+func Lock(path, program string, campaign []byte, plan Plan) (*Writer, error) {
+	first, err := HeaderLine(program, campaign, plan)
 	if err != nil {
 		return nil, err
 	}
-	if len(first) > MaxHeader {
-		return nil, (&Journal{Path: path}).errorf("the configuration is above the limit of %d MiB", MaxHeader>>20)
+	if len(first) > maxHeader {
+		return nil, (&Journal{Path: path}).errorf("the configuration is above the limit of %d MiB", maxHeader>>20)
 	}
 	j, err := open(path, os.O_RDWR|os.O_CREATE)
 	if err != nil {
@@ -43,13 +43,13 @@ func Lock(path string, campaign []byte, plan Plan) (*Writer, error) {
 }
 
 func (w *Writer) begin(first []byte) error {
-	if err := lock(w.file); err != nil {
+	if err := lock(w.file.File); err != nil {
 		return w.errorf("%w", err)
 	}
 	if err := w.readHeader(); !errors.Is(err, ErrNoHeader) {
 		return err
 	}
-	w.end, w.isNew = 0, true
+	w.end, w.isNew, w.file.wide = 0, true, nil
 	w.check(w.file.Truncate(0))
 	if err := w.Append(first); err != nil {
 		return err

@@ -13,8 +13,11 @@ import (
 	"time"
 )
 
-// defaultArraySize is Slurm's own default for MaxArraySize.
-const defaultArraySize = 1001
+const (
+	defaultArraySize = 1001 // Slurm's own default for MaxArraySize
+	// maxArraySize keeps any list of indices within the 128 KiB that Linux allows one argument.
+	maxArraySize = 20_000
+)
 
 // Installed reports whether jobs can be submitted from here.
 func Installed() error {
@@ -38,8 +41,12 @@ func ArraySize(ctx context.Context) (int, error) {
 var arrayLimits = regexp.MustCompile(`\b(MaxArraySize|MaxJobCount|max_array_tasks) *= *(\d+)`)
 
 func arraySize(config string) (int, error) {
-	size := 0
-	for _, match := range arrayLimits.FindAllStringSubmatch(config, -1) {
+	matches := arrayLimits.FindAllStringSubmatch(config, -1)
+	if len(matches) == 0 {
+		return defaultArraySize, nil
+	}
+	size := maxArraySize
+	for _, match := range matches {
 		limit, err := strconv.Atoi(match[2])
 		if err != nil || limit == 0 {
 			return 0, fmt.Errorf("this cluster allows no job arrays (%s is %s): submit each --shard by hand", match[1], match[2])
@@ -48,12 +55,7 @@ func arraySize(config string) (int, error) {
 			// Every task counts as a job, and other users need room.
 			limit = (limit + 1) / 2
 		}
-		if size == 0 || limit < size {
-			size = limit
-		}
-	}
-	if size == 0 {
-		return defaultArraySize, nil
+		size = min(size, limit)
 	}
 	return size, nil
 }
@@ -74,8 +76,7 @@ func (j Job) mine() []string {
 
 // Queued counts the job's tasks that wait or run.
 func (j Job) Queued(ctx context.Context) (int, error) {
-	const alive = "--states=PENDING,RUNNING,SUSPENDED,CONFIGURING,COMPLETING"
-	out, err := run(ctx, "", "squeue", append(j.mine(), alive, "--all", "--array", "--noheader", "--format=task:%i")...)
+	out, err := run(ctx, "", "squeue", append(j.mine(), "--all", "--array", "--noheader", "--format=task:%i")...)
 	return strings.Count(out, "task:"), err
 }
 

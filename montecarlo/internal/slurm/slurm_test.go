@@ -56,7 +56,8 @@ func TestArraySize(t *testing.T) {
 		"MaxArraySize            = 4000\nMaxJobCount             = 10000\n":        4000,
 		"MaxArraySize = 40000\nMaxJobCount = 10000\n":                              5000,
 		"MaxArraySize = 1001\nSchedulerParameters = defer,max_array_tasks=300,x\n": 300,
-		"MaxArraySize = 0\n": 0,
+		"MaxArraySize = 4000001\n":                                                 maxArraySize,
+		"MaxArraySize = 0\n":                                                       0,
 	} {
 		if got, err := arraySize(config); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%q: got %d, %v", config, got, err)
