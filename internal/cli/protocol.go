@@ -78,12 +78,12 @@ random points will not do. A failure of the protocol is an answer: it is named, 
 		}
 		var out *output
 		if cmd.Flags().Changed("trace") {
-			prepared, err := a.prepareOutput(*trace)
+			prepared, err := a.prepareOutput(*trace, choice.inputs()...)
 			if out = &prepared; err != nil {
 				return err
 			}
 		}
-		net, err := choice.load(a)
+		net, err := protocolNetwork(a, choice, c)
 		if err != nil {
 			return err
 		}
@@ -97,6 +97,21 @@ random points will not do. A failure of the protocol is an answer: it is named, 
 		return emit(a, result, func(p *page) { p.protocol(result) })
 	}
 	return cmd
+}
+
+// protocolNetwork builds no network that the protocol would refuse.
+func protocolNetwork(a *app, choice *networkFlags, c protocol.Config) (*network.Network, error) {
+	grid, err := choice.grid(a)
+	switch {
+	case grid != nil:
+		err = c.Check(grid)
+	case err == nil && choice.cmd.Flags().Changed("points"):
+		err = errors.New("the protocol labels nodes by their places on a grid, and random points have none: give --side, or --nodes with whole numbers")
+	}
+	if err != nil {
+		return nil, err
+	}
+	return choice.store(a, grid)
 }
 
 func (r *protocolResult) run(ctx context.Context, a *app, net *network.Network, trace *output) (err error) {

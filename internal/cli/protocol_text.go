@@ -65,10 +65,13 @@ func (p *page) lifetimes(r protocolResult) {
 		{"  fixed pivots", measured(r.LifetimeFixedPivots)},
 	}
 	if r.LifetimeBound != nil {
-		rows = append(rows, []string{"  upper bound", fmt.Sprintf("%s for ranges of at least l, certified except with probability %s",
+		rows = append(rows, []string{"  upper bound", fmt.Sprintf("%s on the charge of all nodes, for ranges of at least l; certified except with probability %s",
 			atMost(*r.LifetimeBound, 15), floorFailure)})
 	}
 	p.table(rows)
+	if r.Complete < len(r.Phases) {
+		p.linef("Broadcasts that missed nodes are counted too.")
+	}
 }
 
 var failureTexts = map[protocol.FailureKind]string{

@@ -7,12 +7,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/mebcheck/mebcheck/internal/atomicfile"
 	"github.com/mebcheck/mebcheck/montecarlo"
 )
 
@@ -20,6 +18,7 @@ import (
 type summaryFlags struct {
 	csv        bool
 	out        string
+	file       output // where out leads
 	confidence float64
 }
 
@@ -31,8 +30,8 @@ func newSummaryFlags(cmd *cobra.Command) *summaryFlags {
 	return f
 }
 
-// check refuses, before any long work, an output that cannot be made or that would replace a journal.
-func (f *summaryFlags) check(a *app, journals []string) error {
+// check refuses, before any long work, an output that cannot be made or that would replace a journal or an input.
+func (f *summaryFlags) check(a *app, journals []string, inputs ...string) (err error) {
 	switch {
 	case f.csv && a.json:
 		return errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
@@ -51,7 +50,8 @@ func (f *summaryFlags) check(a *app, journals []string) error {
 			return fmt.Errorf("--out would overwrite the journal %s", journal)
 		}
 	}
-	return atomicfile.Check(f.out)
+	f.file, err = a.prepareOutput(f.out, inputs...)
+	return err
 }
 
 // emitRun prints what a run found. If err cut it short, that is what is known so far, and --out is left alone.
@@ -91,7 +91,7 @@ func (f *summaryFlags) emit(a *app, s montecarlo.Summary) error {
 		if strings.EqualFold(filepath.Ext(f.out), ".json") {
 			write = func(w io.Writer) error { return writeJSON(w, s) }
 		}
-		if err := atomicfile.Write(f.out, write); err != nil {
+		if err := f.file.write(write); err != nil {
 			return err
 		}
 	}
@@ -134,61 +134,3 @@ func (f *summaryFlags) print(a *app, s montecarlo.Summary) error {
 	}
 	return emit(a, s, func(p *page) { summaryText(p, s) })
 }
-
-func summaryText(p *page, s montecarlo.Summary) {
-	if len(s.Results) == 0 {
-		p.linef("No trial is known.")
-		return
-	}
-	interval := percent(s.Confidence) + " CI"
-	rows := [][]string{{"side", "p", "alg", "trials", "feasible", "mean cost", interval, "min", "max", "ratio", interval}}
-	known, infeasible, unsolvable := 0, 0, 0
-	for _, r := range s.Results {
-		row := append(settingCells(r.Setting), strconv.Itoa(r.Trials), strconv.Itoa(r.Feasible))
-		if r.Unsolvable < r.Trials {
-			row = append(row, meanCells(r.Statistics, s.Confidence)...)
-			row = append(row, shortCost(r.Min), shortCost(r.Max))
-			row = append(row, meanCells(r.Ratio, s.Confidence)...)
-		}
-		rows = append(rows, row)
-		known, infeasible, unsolvable = known+r.Trials, infeasible+r.Trials-r.Feasible-r.Unsolvable, unsolvable+r.Unsolvable
-	}
-	p.table(rows)
-	p.linef("Estimated by sampling, with seed %d. The ratio is cost/(n/π).", s.Campaign.Seed)
-	if infeasible > 0 {
-		p.linef("Infeasible solutions: %d. Their costs are included.", infeasible)
-	}
-	if unsolvable > 0 {
-		p.linef("Networks that the allowed ranges cannot serve: %d. They have no cost.", unsolvable)
-	}
-	if c := s.Campaign; !s.Complete {
-		p.linef("Partial: %d of %d trials.", known, (len(c.Sides)*len(c.Densities)+len(c.Points))*len(c.Algorithms)*c.Trials)
-	}
-}
-
-func settingCells(s montecarlo.Setting) []string {
-	if s.Points > 0 {
-		return []string{fmt.Sprint(s.Points, " points"), "-", string(s.Alg)}
-	}
-	density := strings.TrimPrefix(strings.TrimPrefix(s.Density.String(), "p = "), "p from ")
-	return []string{strconv.Itoa(s.Side), density, string(s.Alg)}
-}
-
-func meanCells(s montecarlo.Statistics, confidence float64) []string {
-	e, ok := s.Estimate(confidence)
-	if !ok || s.Min == s.Max {
-		return []string{shortCost(s.Mean), "-"}
-	}
-	value, interval := e.Text()
-	return []string{value, interval}
-}
-
-// shortCost has seven digits, or all of the whole part.
-func shortCost(cost float64) string {
-	if cost >= 1e6 && cost < 1e18 {
-		return strconv.FormatFloat(cost, 'f', 0, 64)
-	}
-	return strconv.FormatFloat(cost, 'g', 7, 64)
-}
-
-func percent(share float64) string { return strconv.FormatFloat(100*share, 'g', 14, 64) + "%" }

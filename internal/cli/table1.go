@@ -113,6 +113,9 @@ func (o *table1Output) settle(a *app) error {
 	if o.format = strings.ToLower(o.format); o.csv {
 		o.format = "csv"
 	}
+	if o.path == standardStream {
+		o.path = ""
+	}
 	if o.format == "" {
 		byEnding := map[string]string{"": "text", ".txt": "text", ".csv": "csv", ".json": "json", ".tex": "latex"}
 		if o.format = byEnding[strings.ToLower(filepath.Ext(o.path))]; o.format == "" {

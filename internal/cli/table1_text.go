@@ -21,7 +21,7 @@ func table1Text(p *page, t table1.Table) {
 	p.table(rows)
 
 	p.linef("")
-	rows = [][]string{{"column", "verdict", "rows that agree", ""}}
+	rows = [][]string{{"column", "verdict", "rows that agree", "evidence"}}
 	add := func(name string, c table1.Column) {
 		rows = append(rows, []string{name, string(c.Verdict), fmt.Sprintf("%d of %d", c.Agree, c.Rows), c.Evidence})
 	}

@@ -7,8 +7,13 @@ import (
 	"slices"
 )
 
-// MaxPhases limits a run.
-const MaxPhases = 1_000_000
+// The limits of a run.
+const (
+	MaxPhases  = 1_000_000
+	maxPivots  = math.MaxInt32 / 2
+	maxColours = 100  // the width of the pattern
+	maxCells   = 5000 // along a side
+)
 
 // A RoundRobin says which phases elect, and so which entries of a cell's array P of pivots are written.
 // Every later phase k reads P[k mod m].
@@ -55,12 +60,11 @@ type Config struct {
 }
 
 func (c Config) validate() error {
-	const maxColours = 100
 	switch {
 	case c.Phases < 0 || c.Phases > MaxPhases:
 		return fmt.Errorf("the number of phases is %d, and must be from 1 to the limit of %d", c.Phases, MaxPhases)
-	case c.Pivots < 0 || c.Pivots > math.MaxInt32/2:
-		return fmt.Errorf("the number of pivots is %d, and must be from 1 to %d", c.Pivots, math.MaxInt32/2)
+	case c.Pivots < 0 || c.Pivots > maxPivots:
+		return fmt.Errorf("the number of pivots is %d, and must be from 1 to %d", c.Pivots, maxPivots)
 	case c.Colours < 0 || c.Colours > maxColours:
 		return fmt.Errorf("the pattern of colours is %d wide, and must be from 1 to %d", c.Colours, maxColours)
 	case !(c.Battery >= 0) || math.IsInf(c.Battery, 0):
@@ -69,18 +73,4 @@ func (c Config) validate() error {
 		return fmt.Errorf("there is no round robin %q: use corrected, printed-0 or printed-1", c.RoundRobin)
 	}
 	return nil
-}
-
-// wholePart is ⌊x⌋ for an x that was computed from rounded inputs, such as 0.3/2·20²: a result just
-// under a whole number stands for that number.
-func wholePart(x float64) int { return int(min(x*(1+1e-14), math.MaxInt32/2)) }
-
-// defaultWidth is the least w with (side/w)²·exp(−p·w²/8) < 1/100.
-func defaultWidth(side int, p float64) int {
-	for w := 1; w < side; w++ {
-		if count := float64(side / w); count*count*math.Exp(-p*float64(w*w)/8) < 0.01 {
-			return w
-		}
-	}
-	return side
 }

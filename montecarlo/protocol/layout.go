@@ -3,22 +3,14 @@ package protocol
 import (
 	"fmt"
 	"math"
-	"math/big"
 
-	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-// maxCells limits the cells along a side, and with them the memory of a run.
-const maxCells = 5000
-
 // A layout is a network sorted by cell. It never changes.
 type layout struct {
+	plan
 	net      *network.Network
-	side     int
-	density  float64 // p_min, or the share of the points that are nodes where no model gives it
-	cells    *cells.Partition
-	across   int       // cells along a side
 	start    []int32   // the stations of cell c are start[c] up to start[c+1]
 	stations []station // by cell
 	source   int32     // a station
@@ -37,20 +29,13 @@ func newLayout(net *network.Network, c Config) (*layout, error) {
 	if c.Source < 0 || c.Source >= net.Len() {
 		return nil, fmt.Errorf("the source is node %d, but the nodes are 0 to %d", c.Source, net.Len()-1)
 	}
+	side, density, err := gridOf(net)
+	if err != nil {
+		return nil, err
+	}
 	l := &layout{net: net}
-	var err error
-	if l.side, l.density, err = gridOf(net); err != nil {
+	if l.plan, err = newPlan(c, side, density); err != nil {
 		return nil, err
-	}
-	width := c.Cell
-	if width == nil {
-		width = big.NewRat(int64(defaultWidth(l.side, l.density)), 1)
-	}
-	if l.cells, err = cells.New(l.side, width, c.Sliver); err != nil {
-		return nil, err
-	}
-	if l.across = l.cells.Count(); l.across > maxCells {
-		return nil, fmt.Errorf("%d cells along a side are above the limit of %d: widen the cells", l.across, maxCells)
 	}
 
 	// A counting sort, from the back so that it leaves each cell's start behind.

@@ -9,8 +9,8 @@ type rules struct {
 	arrays       arrays
 }
 
-func newRules(pivots int, c Config) *rules {
-	r := &rules{pivots: int32(pivots), lastElection: int32(pivots), repair: c.Repair, arrays: arrays{{}}}
+func newRules(c Config) *rules {
+	r := &rules{pivots: int32(c.Pivots), lastElection: int32(c.Pivots), repair: c.Repair, arrays: arrays{{}}}
 	switch c.RoundRobin {
 	case PrintedFrom0:
 	case PrintedFrom1:

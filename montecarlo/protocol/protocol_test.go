@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -172,5 +173,38 @@ func BenchmarkRun(b *testing.B) {
 				run(b, net, Config{Source: net.Source(), Cell: big.NewRat(int64(c.cell), 1), Phases: c.phases})
 			}
 		})
+	}
+}
+
+func TestCheckRefusesWithoutTheNodes(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(1e9))
+	for want, c := range map[string]struct {
+		side int
+		Config
+	}{
+		"limit of 10000 ": {10_001, Config{}},
+		"limit of 5000:":  {10_000, Config{Cell: big.NewRat(1, 1)}},
+		"from 1 to 100":   {10_000, Config{Colours: 101}},
+		"would last":      {10_000, Config{Battery: 1e9}},
+		"needs about":     {10_000, Config{}},
+		"<nil>":           {100, Config{}},
+	} {
+		g, err := network.NewGrid(c.side, network.Uniform(0.5), 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := c.Check(g); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// In the sparse cells of a large grid, one election takes billions of steps.
+func TestALongPhaseCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	net := given(t, [2]float64{0, 0}, [2]float64{9999, 9999})
+	if _, err := Run(ctx, net, Config{Cell: big.NewRat(5000, 1), Colours: 100}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }

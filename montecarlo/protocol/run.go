@@ -3,7 +3,6 @@ package protocol
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
@@ -13,51 +12,34 @@ import (
 // Run simulates a sequence of broadcasts, each starting when the last has ended. The network is a
 // grid, or has whole coordinates from 0. A failure of the protocol is part of the result, not an error.
 func Run(ctx context.Context, net *network.Network, c Config) (Result, error) {
-	if err := c.validate(); err != nil {
-		return Result{}, err
-	}
 	l, err := newLayout(net, c)
 	if err != nil {
 		return Result{}, err
 	}
-	range2 := l.cells.Range2()
-	c.Pivots = cmp.Or(c.Pivots, max(1, wholePart(l.density/2*range2/8)))
-	affordable := MaxPhases // the transmissions that a battery pays for
-	if c.Battery > 0 {
-		affordable = wholePart(c.Battery / range2)
-	}
-	switch {
-	case c.Phases > 0:
-	case c.Battery == 0:
-		c.Phases = min(2*c.Pivots, MaxPhases)
-	case affordable*c.Pivots >= MaxPhases:
-		return Result{}, fmt.Errorf("the batteries would last about %d phases, above the limit of %d: lower the charge, or give a number of phases",
-			affordable*c.Pivots, MaxPhases)
-	default:
-		c.Phases = (affordable + 2) * c.Pivots
-	}
-
-	result, err := l.run(ctx, c, affordable)
-	if err != nil || c.Battery == 0 || affordable >= c.Phases {
+	c = l.config
+	result, err := l.run(ctx, c)
+	if err != nil || c.Battery == 0 || l.affordable >= c.Phases {
 		return result, err
 	}
-	c.Pivots, c.RoundRobin, c.Phases, c.Trace, c.Progress = 1, Corrected, affordable+1, nil, nil
-	fixed, err := l.run(ctx, c, affordable)
+	c.Pivots, c.RoundRobin, c.Phases, c.Trace, c.Progress = 1, Corrected, l.affordable+1, nil, nil
+	fixed, err := l.run(ctx, c)
 	result.LifetimeFixedPivots = fixed.Lifetime
 	return result, err
 }
 
-func (l *layout) run(ctx context.Context, c Config, affordable int) (Result, error) {
+func (l *layout) run(ctx context.Context, c Config) (Result, error) {
 	r := Result{
 		Nodes: l.net.Len(), Source: l.net.ID(c.Source), Side: l.side, Cells: l.across, Range2: l.cells.Range2(), Pivots: c.Pivots,
 		Labels: int(l.lastLabel(0)), Phases: []Phase{}, Transmissions: make([]int32, l.net.Len()),
 	}
 	r.Cell, _ = l.cells.Width().Float64()
-	w := newWorld(l, c.Pivots, c)
-	spent := func(m message) bool { return int(r.Transmissions[l.stations[m.sender].index]) >= affordable }
+	w := newWorld(l, c)
+	spent := func(m message) bool { return int(r.Transmissions[l.stations[m.sender].index]) >= l.affordable }
 	ranges := make([]float64, l.net.Len())
 	for done := range c.Phases {
-		w.broadcast()
+		if err := w.broadcast(ctx); err != nil {
+			return Result{}, err
+		}
 		dies := slices.ContainsFunc(w.sent[1:], spent) // the source's message is the first
 		if r.LifetimeWithSource == nil && (dies || spent(w.sent[0])) {
 			r.LifetimeWithSource = new(done)
@@ -81,7 +63,7 @@ func (l *layout) run(ctx context.Context, c Config, affordable int) (Result, err
 // add records the phase that has just run. It leaves ranges as it found them, all 0.
 func (r *Result) add(ctx context.Context, w *world, c Config, ranges []float64) error {
 	phase := Phase{
-		Phase: int(w.phase), Steps: int(w.sent[len(w.sent)-1].step), Reached: w.reached(),
+		Phase: int(w.phase), Steps: w.sent[len(w.sent)-1].step, Reached: w.reached(),
 		Transmissions: len(w.sent), Work: float64(len(w.sent)) * r.Range2,
 	}
 	for _, m := range w.sent {
@@ -89,7 +71,7 @@ func (r *Result) add(ctx context.Context, w *world, c Config, ranges []float64) 
 		r.Transmissions[s.index]++
 		ranges[s.index] = r.Range2
 		if c.Trace != nil {
-			if err := c.Trace(Transmission{phase.Phase, int(m.step), int(s.index), w.place(w.cellOf(s)), r.Range2}); err != nil {
+			if err := c.Trace(Transmission{phase.Phase, m.step, int(s.index), w.place(w.cellOf(s)), r.Range2}); err != nil {
 				return err
 			}
 		}

@@ -1,5 +1,7 @@
 package protocol
 
+import "context"
+
 // A world runs the nodes' clocks and carries their messages. Only the cells with something to do are visited.
 type world struct {
 	*layout
@@ -25,13 +27,13 @@ type tally struct {
 
 type message struct {
 	sender int32 // a station
-	step   int32
+	step   int
 }
 
-func newWorld(l *layout, pivots int, c Config) *world {
+func newWorld(l *layout, c Config) *world {
 	cells := l.across * l.across
 	w := &world{
-		layout: l, rules: newRules(pivots, c), colours: max(1, c.Colours), radio: newRadio(l, c.Collisions), watch: newWatch(l),
+		layout: l, rules: newRules(c), colours: max(1, c.Colours), radio: newRadio(l, c.Collisions), watch: newWatch(l),
 		nodes: make([]node, len(l.stations)), tallies: make([]tally, cells),
 	}
 	w.phase = w.rules.first - 1
@@ -53,13 +55,16 @@ func (w *world) members(cell int) []node { return w.nodes[w.start[cell]:w.start[
 // It ends because a node is activated once a phase, and no counter passes the last label twice.
 //
 // Colours take turns from the source's on, so a node can tell the turn from the cell that a message names.
-func (w *world) broadcast() {
+func (w *world) broadcast(ctx context.Context) error {
 	w.phase++
 	clear(w.tallies)
 	w.sent = w.sent[:0]
 	home := w.cellOf(w.stations[w.source])
 	w.send(w.source, home, 1)
-	for step, delivered := int32(1), 0; ; step++ {
+	for step, delivered := 1, 0; ; step++ {
+		if step%1024 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		w.deliverStep(w.sent[delivered:])
 		delivered = len(w.sent)
 		for _, cell := range w.changed {
@@ -69,14 +74,15 @@ func (w *world) broadcast() {
 			break
 		}
 		w.changed = w.changed[:0]
-		w.tick((w.colour(home)+int(step))%len(w.agenda), step+1)
+		w.tick((w.colour(home)+step)%len(w.agenda), step+1)
 	}
 	w.deliverRest()
 	w.changed = w.changed[:0]
+	return nil
 }
 
 // tick gives one step to the cells of a colour.
-func (w *world) tick(colour int, step int32) {
+func (w *world) tick(colour, step int) {
 	due := w.agenda[colour]
 	w.agenda[colour], w.waiting = due[:0], w.waiting-len(due)
 	for _, c := range due {
@@ -107,7 +113,7 @@ func (w *world) schedule(cell int) {
 	}
 }
 
-func (w *world) send(sender int32, cell int, step int32) {
+func (w *world) send(sender int32, cell, step int) {
 	w.sent = append(w.sent, message{sender, step})
 	w.tallies[cell].sent++
 	w.markHeard(sender, cell)

@@ -15,7 +15,7 @@ import (
 const Unknown = math.MaxInt64
 
 // Available is the least, in bytes, of the machine's free memory, what the
-// process's control groups have left, its Slurm allocation and GOMEMLIMIT.
+// process's control groups and its ulimit -v have left, its Slurm allocation and GOMEMLIMIT.
 func Available() int64 {
 	least := min(installed(), fromLinux(os.DirFS("/")), debug.SetMemoryLimit(-1))
 	// A cluster may enforce an allocation by polling, with no control group.
@@ -29,6 +29,10 @@ func fromLinux(root fs.FS) int64 {
 	least := int64(Unknown)
 	if kilobytes, ok := number(root, "proc/meminfo", "MemAvailable:"); ok {
 		least = kilobytes << 10
+	}
+	if limit, ok := number(root, "proc/self/limits", "Max address space"); ok {
+		kilobytes, _ := number(root, "proc/self/status", "VmSize:")
+		least = min(least, max(0, limit-kilobytes<<10))
 	}
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
