@@ -43,6 +43,9 @@ func Solve(ctx context.Context, net *network.Network, alg assign.Algorithm, opts
 	if err != nil {
 		return Solution{}, err
 	}
+	if bound := assignment.LowerBound; bound != nil {
+		*bound = min(*bound, result.Cost) // The two sums may be rounded differently.
+	}
 	solution := Solution{Assignment: assignment, Result: result, net: net, problem: problemOf(opts)}
 	if net.Area() > 0 {
 		solution.Ratio = new(Ratio(result.Cost, net.Area()))

@@ -1,8 +1,10 @@
 package montecarlo_test
 
 import (
+	"bytes"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -73,6 +75,59 @@ func TestDecimalsAreNotRounded(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestLongDecimalsStayFeasible(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	// From 9 digits on, a squared distance has more than a float64 holds.
+	for digits := 7; digits <= 17; digits++ {
+		for _, unit := range []float64{1e3, math.Pow10(digits - 2)} {
+			x, y := make([]float64, 12), make([]float64, 12)
+			for i := range x {
+				x[i], y[i] = math.Round(rng.Float64()*math.Pow10(digits))/unit, math.Round(rng.Float64()*math.Pow10(digits))/unit
+			}
+			for _, alg := range []assign.Algorithm{assign.MST, assign.BIP, assign.OCT, assign.OCTTight, assign.Pack, assign.Exact} {
+				for _, cover := range []bool{false, true} {
+					got := solved(t, givenNodes(t, x, y), alg, assign.Options{Cover: cover})
+					if !got.Feasible || !feasibleAsWritten(t, got, feasible.TableProblem{Cover: cover}) {
+						t.Errorf("%s, %d digits in units of 1/%g, cover %t: got %+v", alg, digits, unit, cover, got.Result)
+					}
+					if got.LowerBound != nil && *got.LowerBound > got.Cost {
+						t.Errorf("%d digits: the lower bound %v is above the cost %v", digits, *got.LowerBound, got.Cost)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestRoundingNeverLeavesTheListedRanges(t *testing.T) {
+	// The two are 0.25 apart in float64, and 0.3 as they are written.
+	net := givenNodes(t, []float64{1e15 + 0.125, 1e15 + 0.375}, []float64{0, 0})
+	allowed := []float64{0.07, 1}
+	got := solved(t, net, assign.MST, assign.Options{Ranges2: allowed})
+	if !slices.Equal(got.Range2, []float64{1, 0}) || !got.Feasible || !feasibleAsWritten(t, got, feasible.TableProblem{Ranges2: allowed}) {
+		t.Errorf("got %+v", got)
+	}
+	if got = solved(t, net, assign.MST, assign.Options{Ranges2: allowed[:1]}); !slices.Equal(got.Unreached, []int{1}) || got.Disallowed != nil {
+		t.Errorf("with only the shorter range: got %+v", got)
+	}
+}
+
+func feasibleAsWritten(t *testing.T, s montecarlo.Solution, p feasible.TableProblem) bool {
+	var file bytes.Buffer
+	if err := s.Write(t.Context(), &file); err != nil {
+		t.Fatal(err)
+	}
+	table, err := feasible.ReadTable(t.Context(), &file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := table.Check(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result.Feasible
 }
 
 func TestAShrunkRangeIsCaught(t *testing.T) {

@@ -119,7 +119,7 @@ func (r *checkRun) hintAtRounding(ctx context.Context, table *feasible.Table, pr
 	problem.Tolerance = slight
 	verdict, err := table.Check(ctx, problem)
 	if verdict.Feasible {
-		r.notef("note: no squared range falls short by more than a millionth. If the file's numbers were rounded, --tolerance 1e-6 accepts it.")
+		r.notef("note: no squared range is off by more than a millionth. If the file's numbers were rounded, --tolerance 1e-6 accepts it.")
 	}
 	return err
 }

@@ -91,13 +91,13 @@ func newAlgorithmFlags(cmd *cobra.Command) *algorithmFlags {
 		cmd:          cmd,
 		cell:         numberFlag(cmd, "cell", "", "cell, cell-tuned: width of a cell (default: few empty cells; log n for cell-tuned)"),
 		cellRange:    numberFlag(cmd, "cell-range", "", "cell-tuned: range of a pivot (default: √2 widths)"),
-		c:            numberFlag(cmd, "c", "", "oct, oct-tight: split triangles down to a leg of c·√(log n) (oct's default: 16/p)"),
+		c:            numberFlag(cmd, "c", "", "oct, oct-tight: split triangles down to a leg of c·√(log n) (default: 16/p; 2 for oct-tight)"),
 		logBase:      numberFlag(cmd, "log-base", "", "oct, oct-tight, cell-tuned: base of log n (default 2)"),
 	}
 	cmd.Flags().StringVar(&f.border, "border", "", "cell, cell-tuned: even (the default) or sliver")
-	cmd.Flags().StringVar(&f.removal, "removal", "", "cell-tuned: ranges to remove: redundant (the default), idle, shrink or none")
+	cmd.Flags().StringVar(&f.removal, "removal", "", "cell-tuned: ranges to remove: redundant (the default), leaves, idle, shrink or none")
 	cmd.Flags().StringVar(&f.ties, "ties", "", "mst: order of equal edges: flat (the default), rows or shuffled")
-	cmd.Flags().DurationVar(&f.parsed.Timeout, "timeout", 0, "exact: when to settle for the best solution so far, such as 30s")
+	cmd.Flags().DurationVar(&f.parsed.Timeout, "timeout", 0, "exact: when to settle for the best solution so far (default "+assign.DefaultTimeout.String()+")")
 	return f
 }
 

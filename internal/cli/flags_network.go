@@ -33,6 +33,14 @@ func newNetworkFlags(cmd *cobra.Command) *networkFlags {
 	return f
 }
 
+// noNodeFile refuses arguments, the likeliest of which is a file of nodes.
+func noNodeFile(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%s takes only flags, but got %q: a file of nodes is given as --nodes FILE", cmd.Name(), args[0])
+	}
+	return nil
+}
+
 // given reports whether the command line says anything of a network.
 func (f *networkFlags) given() bool {
 	return firstGiven(f.cmd, append([]string{"side", "points", "nodes", "columns", "seed"}, densityFlagNames...)) != ""

@@ -21,7 +21,7 @@ With --nodes, the file reads back as the same network.
 		Example: `  mebcheck generate --side 100 --p 0.5 --seed 1 --out grid.csv
   mebcheck generate --side 100 --p-min 0.2 --p-max 0.8 --profile patches --out patches.csv
   mebcheck generate --points 1000 --out -`,
-		Args: cobra.NoArgs,
+		Args: noNodeFile,
 	}
 	choice := newNetworkFlags(cmd)
 	path := cmd.Flags().StringP("out", "o", "", "`file` to write, or - for standard output")

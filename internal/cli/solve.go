@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -56,7 +58,7 @@ A solution that is not feasible is an answer too: the exit status is 0, and the 
   mebcheck solve --side 300 --p 0.5 --alg pack --cover --min-range 10
   mebcheck solve --nodes motes.txt --alg bip --ranges 5,10,20
   mebcheck solve --side 1e7 --p 0.5 --alg oct --c 32`,
-		Args: cobra.NoArgs,
+		Args: noNodeFile,
 	}
 	r := solveRun{app: a, cmd: cmd, choice: newNetworkFlags(cmd), source: sourceFlag(cmd)}
 	parameters := newAlgorithmFlags(cmd)
@@ -76,6 +78,9 @@ A solution that is not feasible is an answer too: the exit status is 0, and the 
 	}
 	return cmd
 }
+
+// needLeastRange are the algorithms whose discs have no size of their own.
+var needLeastRange = []assign.Algorithm{assign.MST, assign.BIP, assign.OCTTight, assign.Pack, assign.Exact}
 
 func (r *solveRun) run(ctx context.Context) error {
 	grid, err := r.choice.grid(r.app)
@@ -98,6 +103,9 @@ func (r *solveRun) run(ctx context.Context) error {
 		return err
 	}
 	result.Alg, result.Cover = r.alg, r.opts.Cover
+	if r.opts.Cover && r.opts.MinRange2 == 0 && len(r.opts.Ranges2) == 0 && slices.Contains(needLeastRange, r.alg) {
+		r.notef("note: a cover needs a least range, or tiny discs would cost nothing. Without --min-range, it is 1 on a grid, and elsewhere the least distance between nodes.")
+	}
 	return emit(r.app, result, func(p *page) { p.outcome(result.outcome, result.extraRows()) })
 }
 
@@ -105,6 +113,11 @@ func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result 
 	var out output
 	if r.cmd.Flags().Changed("out") {
 		if out, err = r.prepareOutput(r.out, r.choice.inputs()...); err != nil {
+			return result, err
+		}
+	}
+	if grid != nil {
+		if err := r.refuseBeforeStoring(grid); err != nil {
 			return result, err
 		}
 	}
@@ -133,6 +146,28 @@ func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result 
 		return result, nil
 	}
 	return result, out.write(func(w io.Writer) error { return solution.Write(ctx, w) })
+}
+
+// refuseBeforeStoring makes the refusals that need no list of the nodes, which takes seconds on a large grid.
+func (r *solveRun) refuseBeforeStoring(grid *network.Grid) error {
+	if id := r.cmd.Flags().Lookup("source"); id.Changed {
+		if _, err := grid.Find(id.Value.String()); err != nil {
+			return err
+		}
+	}
+	if r.alg == assign.Exact && hasMoreNodes(grid, assign.MaxExactNodes) {
+		return fmt.Errorf("the grid has more nodes than the limit of %d for exact: use pack", assign.MaxExactNodes)
+	}
+	return nil
+}
+
+func hasMoreNodes(grid *network.Grid, limit int) bool {
+	for y := 0; y < grid.Side() && limit >= 0; y++ {
+		for i := 0; 64*i < grid.Side(); i++ {
+			limit -= bits.OnesCount64(grid.Word(i, y))
+		}
+	}
+	return limit < 0
 }
 
 func (r *solveRun) solveLazy(ctx context.Context, grid *network.Grid) (result solveResult, err error) {

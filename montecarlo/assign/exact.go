@@ -18,7 +18,7 @@ const DefaultTimeout = 30 * time.Second
 
 func solveExact(ctx context.Context, net *network.Network, opts Options) (Assignment, error) {
 	if net.Len() > MaxExactNodes {
-		return Assignment{}, fmt.Errorf("%d nodes are above the limit of %d for exact: use pack, which takes any number", net.Len(), MaxExactNodes)
+		return Assignment{}, fmt.Errorf("%d nodes are above the limit of %d for exact: use pack, which has no such limit", net.Len(), MaxExactNodes)
 	}
 	limited, cancel := context.WithTimeout(ctx, cmp.Or(opts.Timeout, DefaultTimeout))
 	defer cancel()

@@ -103,6 +103,9 @@ func LazyOCT(ctx context.Context, grid *network.Grid, source network.Point, opts
 		return nil, fmt.Errorf("the source (%d, %d) is not a node", source.X, source.Y)
 	}
 	pMin, _ := grid.Density().Bounds()
+	if pMin == 0 {
+		return nil, fmt.Errorf("a lazy grid needs p_min above 0, or the search for a node has no limit: raise it, or keep the side within %d", network.MaxStoredSide)
+	}
 	side := float64(grid.Side())
 	spacing := octSpacing(side*side, pMin, opts)
 	pieces, err := octagons.OfGrid(grid.Side(), spacing)

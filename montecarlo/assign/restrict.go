@@ -55,7 +55,7 @@ func (p problem) restrict(ctx context.Context, alg Algorithm, range2 []float64) 
 	// The longest edge of a minimum spanning tree is too long only where no
 	// broadcast exists, and a cover can do without it.
 	if longest := slices.Max(range2); longest > p.Ranges.Max() && alg != MST {
-		return errTooLong(alg, longest, p.Ranges)
+		return fmt.Errorf("%w, or use bip, oct-tight or pack, which choose among the allowed ranges", errTooLong(alg, longest, p.Ranges))
 	}
 	for v, r2 := range range2 {
 		if r2 > 0 {
@@ -94,6 +94,6 @@ func restrictDiscs(discs []network.Disc, opts Options) ([]network.Disc, error) {
 }
 
 func errTooLong(alg Algorithm, range2 float64, allowed ranges.Set) error {
-	return fmt.Errorf("%s needs a range of %.8g here, above the largest allowed range, %.8g: allow a larger one, or use bip, oct-tight or pack, which choose among the allowed ranges",
+	return fmt.Errorf("%s needs a range of %.8g here, above the largest allowed range, %.8g: allow a larger one",
 		alg, math.Sqrt(range2), math.Sqrt(allowed.Max()))
 }

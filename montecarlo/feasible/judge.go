@@ -3,6 +3,7 @@ package feasible
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -31,8 +32,9 @@ func (c *column) isSmallWhole(row int32) bool {
 // A judge decides in exact decimals what float64 distances leave in doubt.
 type judge struct {
 	x, y, range2 column
-	// With widen, a range that holds a node in float64 but not in decimals is raised until it does.
+	// With widen, a range that misses a node only by rounding is raised until it holds it.
 	widen, widened bool
+	allowed        []float64 // if not empty, the only squared ranges to raise it to, in rising order
 
 	a, b, d2, dy2 decimal
 }
@@ -68,11 +70,25 @@ func (j *judge) reaches(from, to int32, rounded float64) bool {
 	if j.range2.load(&j.a, from); j.d2.cmp(&j.a) <= 0 {
 		return true
 	}
-	if j.widen && rounded <= *r2 {
-		*r2, j.widened = j.d2.roundUp(), true
-		return true
+	return j.widen && j.raise(r2, rounded)
+}
+
+// raise makes a squared range reach j.d2, if only rounding keeps it short: that of the coordinates, which
+// gave the distance rounded, or that of a range which was worked out in another unit.
+func (j *judge) raise(r2 *float64, rounded float64) bool {
+	needed := j.d2.roundUp()
+	if rounded > *r2 && needed > *r2*(1+0x1p-50) {
+		return false
 	}
-	return false
+	if len(j.allowed) > 0 {
+		next, _ := slices.BinarySearch(j.allowed, needed)
+		if next == len(j.allowed) {
+			return false
+		}
+		needed = j.allowed[next]
+	}
+	*r2, j.widened = needed, true
+	return true
 }
 
 func (j *judge) unreached(ctx context.Context, p Problem) ([]int, error) {
@@ -81,8 +97,8 @@ func (j *judge) unreached(ctx context.Context, p Problem) ([]int, error) {
 
 // Settle is [Check] for numbers that will be written down, as the shortest decimals that read back as
 // them. Rounding may have put a node on the rim of a disc that, in decimals, just misses it. Settle
-// raises such squared ranges, in place, by no more than that rounding. It then decides exactly, as
-// [Table.Check] will.
+// raises such squared ranges, in place, by no more than that rounding or, where the problem lists
+// the ranges, to the next one listed. It then decides exactly, as [Table.Check] will.
 func Settle(ctx context.Context, net *network.Network, range2 []float64, p Problem) (Result, error) {
 	if net.Grid() != nil {
 		return Check(ctx, net, range2, p) // whole numbers are not rounded
@@ -90,9 +106,14 @@ func Settle(ctx context.Context, net *network.Network, range2 []float64, p Probl
 	if _, err := survey(net, range2, p); err != nil {
 		return Result{}, err
 	}
-	j := judge{range2: column{values: range2}, widen: true}
+	// A step to the next listed range is dear, so it is taken only if the ranges fail as they are.
+	j := judge{range2: column{values: range2}, widen: len(p.Ranges2) == 0, allowed: slices.Sorted(slices.Values(p.Ranges2))}
 	j.x.values, j.y.values = net.Coordinates()
 	unreached, err := j.unreached(ctx, p)
+	if err == nil && !j.widen && len(unreached) > 0 {
+		j.widen = true
+		unreached, err = j.unreached(ctx, p)
+	}
 	if err == nil && j.widened && len(unreached) > 0 {
 		j.widen = false // The wider discs may hold more.
 		unreached, err = j.unreached(ctx, p)

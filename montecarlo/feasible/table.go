@@ -58,7 +58,7 @@ type TableProblem struct {
 	MinRange2 *big.Rat  // nil for none
 	Ranges2   []float64 // compared with the nearest float64 to each squared range
 	// Tolerance forgives the rounding of another program: each squared range counts as
-	// 1 + Tolerance times itself, except in the cost and against Ranges2.
+	// 1 + Tolerance times itself, except in the cost, and may differ by that share from one of Ranges2.
 	Tolerance float64
 }
 
@@ -75,6 +75,12 @@ func (t *Table) Check(ctx context.Context, p TableProblem) (Result, error) {
 	j := judge{x: t.x, y: t.y, range2: t.range2}
 	if p.Tolerance > 0 {
 		j.range2 = t.range2.stretched(1 + p.Tolerance)
+		allowed := slices.Sorted(slices.Values(p.Ranges2))
+		result.Disallowed = slices.DeleteFunc(result.Disallowed, func(i int) bool {
+			r2 := t.range2.values[i]
+			next, _ := slices.BinarySearch(allowed, r2*(1-p.Tolerance))
+			return next < len(allowed) && allowed[next] <= r2*(1+p.Tolerance)
+		})
 	}
 	if p.MinRange2 != nil {
 		result.Disallowed = append(result.Disallowed, j.range2.positiveBelow(p.MinRange2)...)
