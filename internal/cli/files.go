@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/atomicfile"
@@ -84,14 +85,24 @@ type output struct {
 }
 
 // refuseOverwrite is an error if writing a file would destroy one of the command's inputs.
+// An input may be yet to be made, as a journal is. An empty name is no file.
 func refuseOverwrite(path string, inputs ...string) error {
-	target, err := os.Stat(path)
 	for _, input := range inputs {
-		if info, _ := os.Stat(input); err == nil && target.Mode().IsRegular() && os.SameFile(info, target) {
-			return fmt.Errorf("writing %s would replace the input %s: choose another name", path, input)
+		if path != "" && input != "" && sameFile(path, input) {
+			return fmt.Errorf("writing %s would overwrite the input %s: choose another name", path, input)
 		}
 	}
 	return nil
+}
+
+func sameFile(a, b string) bool {
+	if first, err := os.Stat(a); err == nil {
+		second, err := os.Stat(b)
+		return err == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+	}
+	first, errA := filepath.Abs(a)
+	second, errB := filepath.Abs(b)
+	return errA == nil && errB == nil && first == second
 }
 
 // prepareOutput refuses, before long work, a file that cannot be written or is one of the inputs.

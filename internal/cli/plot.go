@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -160,15 +159,13 @@ func (o *plotOutput) check(cmd *cobra.Command) (plots.Size, error) {
 
 // checkNotInput keeps a figure's CSV from replacing the file that it is drawn from.
 func checkNotInput(cmd *cobra.Command, path string) error {
-	target, _ := os.Stat(path) // A new file is no input.
+	var inputs []string
 	for _, name := range []string{"nodes", "p-file"} {
-		if flag := cmd.Flags().Lookup(name); flag != nil && target != nil {
-			if input, err := os.Stat(flag.Value.String()); err == nil && os.SameFile(input, target) {
-				return fmt.Errorf("%s is also the input of --%s: name another file", path, name)
-			}
+		if flag := cmd.Flags().Lookup(name); flag != nil {
+			inputs = append(inputs, flag.Value.String())
 		}
 	}
-	return nil
+	return refuseOverwrite(path, inputs...)
 }
 
 // save writes no file unless the figure can be drawn in the formats of all.

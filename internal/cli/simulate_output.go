@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -42,13 +41,8 @@ func (f *summaryFlags) check(a *app, journals []string, inputs ...string) (err e
 	case strings.EqualFold(filepath.Ext(f.out), ".jsonl"):
 		return fmt.Errorf("--out writes the results, and %s looks like a journal: use --journal for that", f.out)
 	}
-	out, _ := filepath.Abs(f.out)
-	target, _ := os.Stat(f.out) // nil if it is new, and then the same as no file
-	for _, journal := range journals {
-		path, _ := filepath.Abs(journal)
-		if info, _ := os.Stat(journal); path == out || os.SameFile(info, target) {
-			return fmt.Errorf("--out would overwrite the journal %s", journal)
-		}
+	if err := refuseOverwrite(f.out, journals...); err != nil {
+		return err
 	}
 	f.file, err = a.prepareOutput(f.out, inputs...)
 	return err

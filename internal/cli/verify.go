@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -101,11 +100,8 @@ func readLedger(files []string, out string) (*verify.Ledger, error) {
 	if len(files) == 0 {
 		return verify.Paper()
 	}
-	target, _ := os.Stat(out) // nil if it is new, and then the same as no file
-	for _, file := range files {
-		if source, err := os.Stat(file); err == nil && os.SameFile(source, target) {
-			return nil, fmt.Errorf("--out would overwrite the claim file %s", file)
-		}
+	if err := refuseOverwrite(out, files...); err != nil {
+		return nil, err
 	}
 	return verify.ReadFiles(files...)
 }

@@ -108,8 +108,8 @@ func newCellLayout(net *network.Network, width *big.Rat, border Border) (*cellLa
 	switch {
 	case !(ratio <= maxCellsPerSide):
 		return nil, fmt.Errorf("cells of width %g pass the limit of %d along a side of %g", l.step, maxCellsPerSide, l.extent)
-	case 8*l.step*l.step > MaxRange2:
-		return nil, fmt.Errorf("cells of width %g need a squared range above the limit of %g", l.step, MaxRange2)
+	case 8*l.step*l.step > maxRange2:
+		return nil, fmt.Errorf("cells of width %g need a squared range above the limit of %g", l.step, maxRange2)
 	case border == Sliver:
 		l.count = max(1, int(math.Ceil(ratio)))
 	default:

@@ -40,8 +40,8 @@ func solveCellTuned(ctx context.Context, net *network.Network, opts Options) (As
 	switch {
 	case !slices.Contains([]Removal{DropRedundant, DropLeaves, DropIdle, Shrink, KeepAll}, rule):
 		return Assignment{}, fmt.Errorf("there is no rule for removal %q: use redundant, leaves, idle, shrink or none", rule)
-	case !within(opts.CellRange2, 0, MaxRange2):
-		return Assignment{}, fmt.Errorf("the squared range %g is not between 0 and the limit of %g", opts.CellRange2, MaxRange2)
+	case !within(opts.CellRange2, 0, maxRange2):
+		return Assignment{}, fmt.Errorf("the squared range %g is not between 0 and the limit of %g", opts.CellRange2, maxRange2)
 	}
 	width := opts.Cell
 	if width == nil {

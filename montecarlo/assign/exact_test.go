@@ -40,6 +40,27 @@ func TestExactAgreesWithEverySubset(t *testing.T) {
 	})
 }
 
+func TestHeuristicsComeNearTheOptimum(t *testing.T) {
+	within := map[assign.Algorithm]float64{assign.Pack: 1.02, assign.OCTTight: 1.3}
+	total := map[assign.Algorithm]float64{}
+	for seed := range uint64(20) {
+		net, _ := network.RandomPoints(12, seed)
+		least := cheapestBySubsets(net, assign.Options{})
+		total[assign.Exact] += least
+		for alg := range within {
+			cost := solvedCost(t, net, alg, assign.Options{})
+			if total[alg] += cost; above(least, cost) {
+				t.Errorf("seed %d: %s costs %v, below the optimum %v", seed, alg, cost, least)
+			}
+		}
+	}
+	for alg, most := range within {
+		if factor := total[alg] / total[assign.Exact]; factor > most {
+			t.Errorf("%s costs %v times the optimum, want at most %v", alg, factor, most)
+		}
+	}
+}
+
 // cheapestBySubsets finds the least cost of reaching each set of nodes, one transmission at a time.
 func cheapestBySubsets(net *network.Network, opts assign.Options) float64 {
 	n := net.Len()

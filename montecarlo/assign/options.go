@@ -31,8 +31,8 @@ const (
 	Shuffled Ties = "shuffled"
 )
 
-// MaxRange2 limits a squared range in the options, so that costs cannot overflow.
-const MaxRange2 = 1e299
+// maxRange2 limits a squared range in the options, so that costs cannot overflow.
+const maxRange2 = 1e299
 
 // Options are the problem and the parameters of the algorithms, each of which
 // ignores the parameters of the others. A zero parameter stands for its default.
@@ -56,8 +56,8 @@ type Options struct {
 // Validate reports what is wrong with the options on any network, if anything is.
 func (o Options) Validate() error {
 	for _, r2 := range append([]float64{o.MinRange2}, o.Ranges2...) {
-		if !within(r2, 0, MaxRange2) {
-			return fmt.Errorf("the squared range %g is not between 0 and the limit of %g", r2, MaxRange2)
+		if !within(r2, 0, maxRange2) {
+			return fmt.Errorf("the squared range %g is not between 0 and the limit of %g", r2, maxRange2)
 		}
 	}
 	switch {

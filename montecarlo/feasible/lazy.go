@@ -14,8 +14,8 @@ import (
 const (
 	// MaxListed is the number of unreached nodes after which the search for more stops.
 	MaxListed = 1000
-	// MaxBareTiles limits the squares of 64 × 64 points that no disc touches, and that are searched for a node.
-	MaxBareTiles = 1 << 24
+	// maxBareTiles limits the squares of 64 × 64 points that no disc touches, and that are searched for a node.
+	maxBareTiles = 1 << 24
 )
 
 // A LazyResult is the outcome of a check on a grid that is not stored.
@@ -144,8 +144,8 @@ func (s *sweep) visit(ctx context.Context, x0, y0, size int, circles []circle) {
 // scan searches a tile row by row, and asks the grid about the points that no circle holds.
 func (s *sweep) scan(x0, y0, x1, y1 int, circles []circle) {
 	if len(circles) == 0 {
-		if s.bareTiles++; s.bareTiles > MaxBareTiles {
-			s.stoppedFor = fmt.Errorf("the area outside the discs is above the limit of %d points that are searched for a node", MaxBareTiles*tile*tile)
+		if s.bareTiles++; s.bareTiles > maxBareTiles {
+			s.stoppedFor = fmt.Errorf("the area outside the discs is above the limit of %d points that are searched for a node", maxBareTiles*tile*tile)
 		}
 	}
 	for y := y0; y <= y1; y++ {

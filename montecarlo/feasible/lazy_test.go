@@ -58,7 +58,7 @@ func TestLazyMissesNoPoint(t *testing.T) {
 }
 
 func TestLazySearchIsLimited(t *testing.T) {
-	s := sweep{grid: must(network.NewGrid(1e7, network.Uniform(1e-30), 1)), bareTiles: MaxBareTiles - 10}
+	s := sweep{grid: must(network.NewGrid(1e7, network.Uniform(1e-30), 1)), bareTiles: maxBareTiles - 10}
 	if s.visit(t.Context(), 0, 0, 1<<24, nil); s.stoppedFor == nil || len(s.found) > 0 {
 		t.Errorf("found %v, and stopped for %v", s.found, s.stoppedFor)
 	}

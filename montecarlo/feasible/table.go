@@ -14,8 +14,8 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-// MaxNumberLength limits the characters of a number in a table. It allows any float64 written out in full.
-const MaxNumberLength = 1100
+// maxNumberLength limits the characters of a number in a table. It allows any float64 written out in full.
+const maxNumberLength = 1100
 
 // A Table is an assignment as it was written: its numbers are exact decimals.
 type Table struct {
@@ -147,8 +147,8 @@ func (c *column) add(text string) error {
 
 // parseNumber returns the nearest float64, and the number of significant digits, with a point among them counted too.
 func parseNumber(text string) (v float64, digits int, err error) {
-	if len(text) > MaxNumberLength {
-		return 0, 0, fmt.Errorf("%.20q… is longer than the limit of %d characters", text, MaxNumberLength)
+	if len(text) > maxNumberLength {
+		return 0, 0, fmt.Errorf("%.20q… is longer than the limit of %d characters", text, maxNumberLength)
 	}
 	v, err = strconv.ParseFloat(text, 64)
 	if strings.Trim(text, "+-.0123456789eE") != "" || err != nil && !math.IsInf(v, 0) {

@@ -7,8 +7,8 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 )
 
-// MaxMatrixEntries limits the probabilities in a file.
-const MaxMatrixEntries = 4_000_000
+// maxMatrixEntries limits the probabilities in a file.
+const maxMatrixEntries = 4_000_000
 
 // ReadMatrix reads a table of probabilities, whose first row is for y = 0. Encodings, separators and
 // decimal commas are as in a table of nodes. The warnings say what was guessed or passed over.
@@ -20,8 +20,8 @@ func ReadMatrix(r io.Reader) (d Density, warnings []string, err error) {
 	d.Matrix = [][]float64{}
 	for rows.Next() {
 		row := make([]float64, len(rows.Cells()))
-		if (len(d.Matrix)+1)*len(row) > MaxMatrixEntries {
-			return Density{}, nil, fmt.Errorf("the matrix has more probabilities than the limit of %d", MaxMatrixEntries)
+		if (len(d.Matrix)+1)*len(row) > maxMatrixEntries {
+			return Density{}, nil, fmt.Errorf("the matrix has more probabilities than the limit of %d", maxMatrixEntries)
 		}
 		for i := range row {
 			if row[i], err = rows.Float(i); err != nil {

@@ -15,7 +15,7 @@ const MaxPoints = 20_000_000
 // neither overflow nor vanish in a float64.
 const (
 	MaxCoordinate = 1e149  // the largest magnitude
-	MinSeparation = 1e-150 // the least difference between two that are not equal
+	minSeparation = 1e-150 // the least difference between two that are not equal
 )
 
 // A Network is a list of nodes in the plane, numbered from 0. It may be empty,
@@ -52,21 +52,21 @@ func New(x, y []float64, ids []string) (*Network, error) {
 }
 
 func (n *Network) checkAxis(axis []float64) error {
-	var tiny []float64 // only these can be closer than MinSeparation
+	var tiny []float64 // only these can be closer than minSeparation
 	for i, v := range axis {
 		switch size := math.Abs(v); {
 		case math.IsNaN(v):
 			return fmt.Errorf("a coordinate of node %s is not a number", n.ID(i))
 		case size > MaxCoordinate:
 			return fmt.Errorf("the coordinate %g of node %s is beyond the limit of %g, past which costs overflow: use a larger unit", v, n.ID(i), MaxCoordinate)
-		case size < MinSeparation*0x1p54:
+		case size < minSeparation*0x1p54:
 			tiny = append(tiny, v)
 		}
 	}
 	slices.Sort(tiny)
 	for i := 1; i < len(tiny); i++ {
-		if gap := tiny[i] - tiny[i-1]; gap > 0 && gap < MinSeparation/2 {
-			return fmt.Errorf("the coordinates %g and %g are closer than the limit of %g, past which costs vanish: use a smaller unit", tiny[i-1], tiny[i], MinSeparation)
+		if gap := tiny[i] - tiny[i-1]; gap > 0 && gap < minSeparation/2 {
+			return fmt.Errorf("the coordinates %g and %g are closer than the limit of %g, past which costs vanish: use a smaller unit", tiny[i-1], tiny[i], minSeparation)
 		}
 	}
 	return nil

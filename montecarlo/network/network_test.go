@@ -84,3 +84,18 @@ func TestWriteKeepsIDsText(t *testing.T) {
 		t.Errorf("got\n%s\nwant\n%s", &got, want)
 	}
 }
+
+func FuzzReadMatrix(f *testing.F) {
+	for _, text := range []string{"0.9,0.1\n0.5,1\n", "west;east\r\n0,9;0,1\r\n", "# by rows\n9e-1 0\n", "1"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		d, _, err := ReadMatrix(strings.NewReader(text))
+		if err != nil {
+			return
+		}
+		if p := must(NewGrid(3, d, 1)).Probability(2, 2); !(p >= d.PMin && p <= d.PMax) {
+			t.Errorf("%v is not from %v to %v", p, d.PMin, d.PMax)
+		}
+	})
+}

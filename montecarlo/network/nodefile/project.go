@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 )
 
-// MaxRadius limits how far, in metres, a node given by latitude and longitude may be from the centre of all.
+// maxRadius limits how far, in metres, a node given by latitude and longitude may be from the centre of all.
 // Within it, the plane shortens no distance by more than 0.4%.
-const MaxRadius = 500_000
+const maxRadius = 500_000
 
 // The WGS 84 ellipsoid.
 const (
@@ -59,9 +59,9 @@ func (c *collector) project() error {
 	north, centre := r3.Cross(up, east), surface(up)
 	for i := range c.X {
 		offset := r3.Sub(surface(upward(c.X[i], c.Y[i])), centre)
-		if distance := r3.Norm(offset); distance > MaxRadius {
+		if distance := r3.Norm(offset); distance > maxRadius {
 			return fmt.Errorf("the nodes span too much of the Earth for a plane: the one at latitude %v, longitude %v is over %.0f km "+
-				"from their centre, and the limit is %d km", c.Y[i], c.X[i], math.Floor(distance/1000), MaxRadius/1000)
+				"from their centre, and the limit is %d km", c.Y[i], c.X[i], math.Floor(distance/1000), maxRadius/1000)
 		}
 		c.X[i], c.Y[i] = math.Round(r3.Dot(offset, east)*1e4)/1e4, math.Round(r3.Dot(offset, north)*1e4)/1e4
 	}
