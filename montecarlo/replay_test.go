@@ -139,6 +139,9 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 	whole := readFile(t, journalOf(t, c, Shard{}))
 	refused(t, c, bytes.Replace(whole, []byte(`"version":1`), []byte(`"version":2`), 1), "version is 2")
 	refused(t, c, bytes.Replace(whole, []byte(`"cost":`), []byte(`"cost":1`), 1), "line 2 is damaged")
+	for _, end := range []string{"\r", " ", ""} {
+		refused(t, c, bytes.ReplaceAll(whole, []byte("\n"), []byte(end)), "lines have run together")
+	}
 	refused(t, c, []byte("my notes"), "not a journal")
 	refused(t, c, []byte(`{"results":[]}`), "not a journal")
 	c.Seed, c.Options.Border = 8, ""

@@ -47,8 +47,9 @@ type Seal uint32
 func SealOf(campaign []byte) Seal { return Seal(crc32.ChecksumIEEE(campaign)) }
 
 const (
-	crcField = `,"crc":"`
-	sealSize = len(crcField) + len(`01234567"}`)
+	trialOpening = `{"row":`
+	crcField     = `,"crc":"`
+	sealSize     = len(crcField) + len(`01234567"}`)
 )
 
 // close ends the line that starts at b[start], an object without its last brace.
@@ -72,7 +73,7 @@ func (s Seal) holds(line []byte) bool {
 // the row for people and their tools, such as `"side":20,"alg":"mst"`.
 func (s Seal) AppendTrial(b []byte, label string, t Trial) []byte {
 	start := len(b)
-	b = strconv.AppendInt(append(b, `{"row":`...), int64(t.Row), 10)
+	b = strconv.AppendInt(append(b, trialOpening...), int64(t.Row), 10)
 	b = append(append(b, ','), label...)
 	b = strconv.AppendInt(append(b, `,"trial":`...), int64(t.Index), 10)
 	b = strconv.AppendUint(append(b, `,"seed":"`...), t.Seed, 10)

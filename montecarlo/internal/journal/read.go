@@ -98,8 +98,11 @@ func (j *Journal) readHeader() error {
 	j.start = int64(blank + len(line))
 	j.end = j.start
 	line = trim(line)
-	if opening := []byte(`{"format":"` + formatName); err != nil && !json.Valid(line) &&
-		(bytes.HasPrefix(line, opening) || bytes.HasPrefix(opening, line)) {
+	switch opening := []byte(`{"format":"` + formatName); {
+	case !bytes.HasPrefix(line, opening) && !bytes.HasPrefix(opening, line):
+	case bytes.Contains(line, []byte(trialOpening)):
+		return j.errorf("its lines have run together: each must end with LF or CR LF")
+	case err != nil && j.start < maxHeader && !json.Valid(line):
 		return j.errorf("%w", ErrNoHeader)
 	}
 
@@ -116,7 +119,7 @@ func (j *Journal) readHeader() error {
 	}
 	var h header
 	if json.Unmarshal(line, &h) != nil || !SealOf(h.Campaign).holds(line) || !j.adopt(h.Plan) {
-		return j.errorf("line %d, its header, is damaged", j.firstLine)
+		return j.errorf("line %d, its header, is damaged or was rewritten", j.firstLine)
 	}
 	j.Program, j.Campaign, j.seal = h.Program, h.Campaign, SealOf(h.Campaign)
 	return nil
@@ -181,7 +184,7 @@ func readLine(r *bufio.Reader) (line []byte, size int64, err error) {
 }
 
 func (j *Journal) decode(line []byte, visit func(Trial) error) error {
-	if bytes.HasPrefix(line, []byte(`{"row":`)) {
+	if bytes.HasPrefix(line, []byte(trialOpening)) {
 		var t Trial
 		if err := json.Unmarshal(line, &t); err != nil {
 			return err
