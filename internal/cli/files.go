@@ -89,7 +89,7 @@ type output struct {
 func refuseOverwrite(path string, inputs ...string) error {
 	for _, input := range inputs {
 		if path != "" && input != "" && sameFile(path, input) {
-			return fmt.Errorf("writing %s would overwrite the input %s: choose another name", path, input)
+			return fmt.Errorf("writing %s would replace the input %s: choose another name", path, input)
 		}
 	}
 	return nil
