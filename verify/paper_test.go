@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -19,7 +20,7 @@ var paperAudit = sync.OnceValues(func() (*Audit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return ledger.Run(context.Background(), Options{Seed: 1, Mutants: true})
+	return ledger.Run(context.Background(), Options{Seed: 1, Mutants: true, Timeout: time.Hour})
 })
 
 func auditOfPaper(t *testing.T) *Audit {

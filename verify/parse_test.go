@@ -57,6 +57,15 @@ func TestVersion1StillOpens(t *testing.T) {
 	}
 }
 
+func TestRangesUseNamesInAnyNotation(t *testing.T) {
+	for _, end := range []string{"⌊n/2⌋", "n·(n − 1)", "{n + 1}", "√n", "n²", "n⁻¹", "2×(n)", "max(n,1)"} {
+		got := runClaims(t, "[where]\nn = '2:3'\n[[claim]]\nid = 'a'\nstatement = 'x < 10'\nwhere = {x = '0:"+end+"'}", Options{}).Claims[0]
+		if got.Verdict != Proved {
+			t.Errorf("%s: %s", end, got.Verdict)
+		}
+	}
+}
+
 func TestFilesSavedOnWindows(t *testing.T) {
 	text := version1(t)
 	want := runClaims(t, text, Options{})
@@ -105,6 +114,8 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{"[define]\nf = '1 +'\n" + sound, 2, "the definition of f"},
 		{"[define]\nf = 'f + 1'\n" + head + "statement = 'f < 2'\n", 2, "f"},
 		{"[define]\nf = '1'\n[where]\nf = '0:1'\n" + sound, 4, "already has a definition or a range, on line 2"},
+		{"[define]\nf = 'i^2'\n[where]\ni = '1:2'\n" + head + "statement = 'sum(i, 1, 9, f) == 9*f'\n", 7, "f is defined by i, and stands in a sum over i"},
+		{"[define]\nf = 'i^2'\ng = 'sum(i, 1, 9, f)'\n" + head + "statement = 'g > 0'\n", 3, "stands in a sum over i"},
 		{"[where]\npi = '0:1'\n" + sound, 2, "pi"},
 		{sound + "expect = 'prooved'\n", 4, `did you mean "proved"?`},
 		{sound + "assumed = 'so'\n", 4, "either statement or assumed"},

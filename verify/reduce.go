@@ -90,7 +90,8 @@ func (p *reduction) reduce(ctx context.Context, goal expr.Relation, uses []use) 
 		}
 		rest.Right = expr.Sub(rest.Right, expr.Mul(u.times, gap(fact)))
 	}
-	if err := p.settle(ctx, rest); err != nil {
+	// This one always goes to the prover, which also shows that the domain is defined and not empty.
+	if err := p.prove(ctx, rest); err != nil {
 		return fmt.Errorf("what is left of the statement: %w", err)
 	}
 	return nil
@@ -123,6 +124,10 @@ func (p *reduction) settle(ctx context.Context, relation expr.Relation) error {
 		p.obligations++
 		return nil
 	}
+	return p.prove(ctx, relation)
+}
+
+func (p *reduction) prove(ctx context.Context, relation expr.Relation) error {
 	result, err := prover.Prove(ctx, p.domain.WithGoal(relation), prover.Options{Timeout: timeUntil(p.deadline), MaxBoxes: maxObligationBoxes})
 	switch {
 	case err != nil:

@@ -102,11 +102,17 @@ func TestReductionCannotNarrowTheDomain(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "z is not a variable of the statement") {
 		t.Errorf("a range that is empty for x > 1: %v", err)
 	}
-	ledger, err := Parse("f.toml", []byte(strings.Replace(goal, " + 0*z", "", 1)+"where = {x = '0:1'}\ngiven = 'x > 2'\n"+lemmas))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if _, err := ledger.Run(t.Context(), Options{}); !errors.Is(err, prover.ErrVacuous) || !strings.HasPrefix(err.Error(), "f.toml:1: ") {
-		t.Errorf("an empty domain: %v", err)
+	for _, text := range []string{
+		strings.Replace(goal, " + 0*z", "", 1) + "where = {x = '0:1'}\ngiven = 'x > 2'\n" + lemmas,
+		// The side condition is, word for word, the only obligation.
+		"claim = [{id = 'a', statement = '2 <= 1', given = '0 <= (1 - 2) - 1*(0 - 0)', uses = {claim = 'b'}}, {id = 'b', statement = '0 == 0'}]",
+	} {
+		ledger, err := Parse("f.toml", []byte(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := ledger.Run(t.Context(), Options{}); !errors.Is(err, prover.ErrVacuous) || !strings.HasPrefix(err.Error(), "f.toml:1: ") {
+			t.Errorf("an empty domain: %v", err)
+		}
 	}
 }

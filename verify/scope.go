@@ -2,9 +2,9 @@ package verify
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/verify/internal/tomltree"
@@ -80,15 +80,12 @@ func (r *reader) domain(n *tomltree.Node) string {
 	return r.text(n)
 }
 
-var rangeEnds = regexp.MustCompile(`[^:,()\[\]]+`)
-
 // namesInRange returns every name that the ends of a range may hold, and perhaps a few more.
 func namesInRange(text string) (names []string) {
-	for _, piece := range rangeEnds.FindAllString(text, -1) {
-		for _, token := range strings.FieldsFunc(piece, func(c rune) bool { return strings.ContainsRune(" +-*/^", c) }) {
-			if formula, err := expr.Parse(token); err == nil {
-				names = append(names, formula.Vars()...)
-			}
+	apart := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsNumber(c) && c != '_' }
+	for _, token := range strings.FieldsFunc(text, apart) {
+		if formula, err := expr.Parse(token); err == nil {
+			names = append(names, formula.Vars()...)
 		}
 	}
 	return names

@@ -139,10 +139,41 @@ func (p *Problem) define(entries map[string]string) error {
 		}
 		return definition{name, formula}, formula.Vars(), nil
 	})
-	for _, d := range definitions {
-		p.definitions[d.name] = d.formula.Substitute(p.definitions)
+	if err != nil {
+		return err
 	}
-	return err
+	for _, d := range definitions {
+		if p.definitions[d.name], err = p.writtenOut(d.formula); err != nil {
+			return &InputError{"define", d.name, err}
+		}
+	}
+	return nil
+}
+
+// writtenOut puts the definitions into a formula.
+func (p Problem) writtenOut(e *expr.Expr) (*expr.Expr, error) {
+	if err := p.checkSums(e); err != nil {
+		return nil, err
+	}
+	return e.Substitute(p.definitions), nil
+}
+
+// checkSums refuses sum(i, 1, n, t) if t is defined by i, since that i could be the index or a variable.
+func (p Problem) checkSums(e *expr.Expr) error {
+	args := e.Args()
+	if e.Op() == expr.OpSum {
+		for _, name := range args[2].Vars() {
+			if d := p.definitions[name]; d != nil && name != e.Name() && slices.Contains(d.Vars(), e.Name()) {
+				return fmt.Errorf("%s is defined by %s, and stands in a sum over %[2]s: write its formula there, or rename the index", name, e.Name())
+			}
+		}
+	}
+	for _, arg := range args {
+		if err := p.checkSums(arg); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (p *Problem) declare(entries map[string]string) (err error) {
@@ -163,7 +194,12 @@ func (p Problem) relations(text string) ([]expr.Relation, error) {
 		return nil, err
 	}
 	for i, r := range relations {
-		relations[i].Left, relations[i].Right = r.Left.Substitute(p.definitions), r.Right.Substitute(p.definitions)
+		if relations[i].Left, err = p.writtenOut(r.Left); err != nil {
+			return nil, err
+		}
+		if relations[i].Right, err = p.writtenOut(r.Right); err != nil {
+			return nil, err
+		}
 	}
 	_, err = p.used(relations)
 	return relations, err
@@ -249,5 +285,5 @@ func (p Problem) Expand(text string) (*expr.Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.Substitute(p.definitions), nil
+	return p.writtenOut(e)
 }

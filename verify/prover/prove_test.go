@@ -5,6 +5,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -47,8 +48,12 @@ func answer(result prover.Result, err error) (kind, point string) {
 	return string(result.Verdict), prover.Assignments(result.Witness)
 }
 
-func TestStatements(t *testing.T) {
-	data, err := os.ReadFile("testdata/statements.txt")
+func TestStatements(t *testing.T) { proveEach(t, "testdata/statements.txt", 200_000) }
+func TestTraps(t *testing.T)      { proveEach(t, "testdata/traps.txt", 20_000) }
+
+func proveEach(t *testing.T, file string, boxes int) {
+	t.Helper()
+	data, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +63,7 @@ func TestStatements(t *testing.T) {
 			continue
 		}
 		t.Run(statement, func(t *testing.T) {
-			result, err := prover.Prove(t.Context(), parse(t, statement), prover.Options{MaxBoxes: 200_000})
+			result, err := prover.Prove(t.Context(), parse(t, statement), prover.Options{MaxBoxes: boxes, Timeout: time.Hour})
 			kind, point := answer(result, err)
 			if want != kind && want != kind+" "+point {
 				t.Errorf("got %s %s (%+v), want %s", kind, point, result, want)
@@ -75,7 +80,7 @@ func TestWorkersChangeNothing(t *testing.T) {
 	} {
 		var results []prover.Result
 		for _, workers := range []int{1, 7} {
-			result, err := prover.Prove(t.Context(), parse(t, statement), prover.Options{Workers: workers, MaxBoxes: 30_000})
+			result, err := prover.Prove(t.Context(), parse(t, statement), prover.Options{Workers: workers, MaxBoxes: 30_000, Timeout: time.Hour})
 			if err != nil {
 				t.Fatal(err)
 			}

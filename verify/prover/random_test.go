@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/verify/prover"
@@ -22,7 +23,7 @@ func TestRandomStatements(t *testing.T) {
 			given = s.Relation(1)
 			line += given.String()
 		}
-		result, err := prover.Prove(t.Context(), parse(t, line), prover.Options{MaxBoxes: 500, Digits: 40})
+		result, err := prover.Prove(t.Context(), parse(t, line), prover.Options{MaxBoxes: 500, Digits: 40, Timeout: time.Hour})
 		kind, _ := answer(result, err)
 		counts[kind]++
 		for range 40 {
@@ -65,7 +66,7 @@ func TestNeedles(t *testing.T) {
 		margin := 1 + s.IntN(25)
 		for sign, want := range map[string]string{"+": "proved", "-": "refuted"} {
 			line := fmt.Sprintf("%s + x/1e70 < 1 %s 1e-%d | x=0:1", well, sign, margin)
-			if kind, _ := answer(prover.Prove(t.Context(), parse(t, line), prover.Options{MaxBoxes: 20_000})); kind != want {
+			if kind, _ := answer(prover.Prove(t.Context(), parse(t, line), prover.Options{MaxBoxes: 20_000, Timeout: time.Hour})); kind != want {
 				t.Errorf("%s: got %s, want %s", line, kind, want)
 			}
 		}

@@ -161,7 +161,13 @@ func (r report) confirm(ctx context.Context) (string, error) {
 		at[name], _ = expr.Parse(text) // If it is past a limit, the comparisons below fail, and say nothing.
 	}
 	goal := r.problem.goals[r.Claim]
-	for i, relation := range append([]expr.Relation{goal}, hypotheses(r.domains, r.problem.given)...) {
+	relations := append([]expr.Relation{goal}, hypotheses(r.domains, r.problem.given)...)
+	for _, d := range r.domains {
+		if x := expr.Var(d.Name); d.Whole {
+			relations = append(relations, expr.Relation{Left: expr.MustParse("floor(x)").Substitute(expr.Vars{"x": x}), Op: expr.Equal, Right: x})
+		}
+	}
+	for i, relation := range relations {
 		sign, err := expr.Compare(ctx, relation.Left.Substitute(at), relation.Right.Substitute(at))
 		if err == nil && relation.Op.Holds(sign) == (i == 0) || errors.Is(err, interval.ErrDomain) {
 			return "", fmt.Errorf("the two evaluators disagree on %v at %s; this is a fault in mebcheck", relation, Assignments(r.point()))

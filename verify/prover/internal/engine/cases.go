@@ -31,7 +31,7 @@ func (e *engine) cases(g goal) []rule {
 		case part.Op == term.Floor && len(g.sides) < term.MaxVars:
 			// ⌊u⌋ is u − θ, for some θ with 0 ≤ θ < 1.
 			theta := p.Var(len(g.sides))
-			r := region{append(g.sides[:len(g.sides):len(g.sides)], Side{Lo: Bound{Value: p.Int(0)}, Hi: Bound{p.Int(1), true}}), g.given}
+			r := g.widened(Side{Lo: Bound{Value: p.Int(0)}, Hi: Bound{p.Int(1), true}})
 			return append(rules, all(1, put(p.Sub(part.A, theta), r)))
 		}
 	}

@@ -124,7 +124,7 @@ func (e *engine) decide(task Task) Outcome {
 	}
 	complete := func(a *attempt) point {
 		at := slices.Clone(base)
-		for i := range a.vars().All() {
+		for i := range (a.vars() & (term.Only(len(at)) - 1)).All() { // The others stand for indices of sums.
 			at[i] = a.witness[i]
 		}
 		for _, b := range slices.Backward(bindings) {
@@ -201,11 +201,7 @@ func (e *engine) safeguards(t *term.Term, r region) []*attempt {
 		if o.Indices == 0 && f.Signs(o.Term).Within(o.Want) {
 			continue
 		}
-		g := e.obligation(o, r)
-		vars := g.Term.Vars
-		for _, c := range o.Premises {
-			vars |= c.Term.Vars
-		}
+		g, vars := e.obligation(o, r)
 		attempts = append(attempts, &attempt{goal: goal{e.upright(g.Condition), g.around(vars)}, fault: o.Fault})
 	}
 	return attempts

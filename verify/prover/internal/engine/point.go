@@ -55,6 +55,12 @@ func (e *engine) refutes(g goal, at point) bool {
 	return !slices.ContainsFunc(conditions, func(c term.Condition) bool { return !e.settles(c.Term, c.Want, at) })
 }
 
+// extreme reports whether x is too large or too near 0 to be written as a fraction.
+func extreme(x *big.Float) bool {
+	size := x.MantExp(nil)
+	return max(size, -size) > term.MaxBits
+}
+
 // centre returns the centre of a box, with the exact ends of the range for the variables that are at one.
 func (e *engine) centre(g goal, box search.Box) point {
 	at := make(point, len(g.sides))
@@ -64,7 +70,7 @@ func (e *engine) centre(g goal, box search.Box) point {
 			at[i] = g.sides[i].Lo.Value
 		case s.AtHi:
 			at[i] = g.sides[i].Hi.Value
-		case s.Centre().MantExp(nil) > term.MaxBits || s.Centre().MantExp(nil) < -term.MaxBits:
+		case extreme(s.Centre()):
 			at[i] = e.anyValue(g.sides[i])
 		default:
 			at[i] = e.literal(s.Centre())
@@ -81,7 +87,7 @@ func (e *engine) clears(g goal, lead search.Lead) bool {
 	at := e.centre(g, lead.Box)
 	exact := func(c term.Condition) bool {
 		for i := range c.Term.Vars.All() {
-			if s := lead.Sides[i]; !s.Fixed() || !s.AtLo && !s.AtHi && s.Centre().MantExp(nil) > term.MaxBits {
+			if s := lead.Sides[i]; !s.Fixed() || !s.AtLo && !s.AtHi && extreme(s.Centre()) {
 				return false
 			}
 		}
@@ -111,7 +117,7 @@ func (e *engine) inside(s Side, lo, hi *big.Float) (g gap, ok bool) {
 				limit = inner
 			}
 		}
-		if size := limit.MantExp(nil); size > term.MaxBits || size < -term.MaxBits {
+		if extreme(limit) {
 			return nil, false
 		}
 		r, _ := limit.Rat(nil)
@@ -188,7 +194,7 @@ func (e *engine) shorten(g goal, at point) point {
 		exact, r := at[i], at[i].Value
 		if exact.Op != term.Const {
 			x := e.enclosure(exact).Lo()
-			if size := x.MantExp(nil); x.IsInf() || size > term.MaxBits || size < -term.MaxBits {
+			if x.IsInf() || extreme(x) {
 				continue
 			}
 			r, _ = x.Rat(nil)

@@ -50,6 +50,12 @@ func (r region) with(index int, side Side) region {
 	return r
 }
 
+// widened returns r with one more variable, whose index is len(r.sides).
+func (r region) widened(side Side) region {
+	r.sides = append(slices.Clip(r.sides), side)
+	return r
+}
+
 func (r region) assuming(more ...term.Condition) region {
 	r.given = slices.Concat(r.given, more)
 	return r
@@ -153,26 +159,34 @@ func beyond(strict bool) term.Signs {
 	return term.NonNegative
 }
 
-// obligation returns the goal that o holds on r.
-func (e *engine) obligation(o term.Obligation, r region) goal {
-	for i := range o.Indices.All() {
-		r = r.with(i, Side{Whole: true})
+// obligation returns the goal that o holds on r, and the variables that o speaks of.
+//
+// The indices of the sums around o become new variables. No sum binds those, so a rule
+// may put them anywhere without their being captured.
+func (e *engine) obligation(o term.Obligation, r region) (goal, term.Set) {
+	if len(r.sides)+o.Indices.Len() > term.MaxVars {
+		return r.goal(e.pool.Int(0), term.Positive), 0
 	}
-	premises := slices.Clone(o.Premises)
-	for i, c := range premises {
-		premises[i] = e.upright(c)
+	own := goal{o.Condition, region{given: slices.Clone(o.Premises)}}
+	for i := range o.Indices.All() {
+		own = e.substitute(own, i, e.pool.Var(len(r.sides)))
+		r = r.widened(Side{Whole: true})
+	}
+	for _, c := range own.given {
+		r = r.assuming(e.upright(c))
 	}
 	if o.Indices != 0 {
-		return goal{o.Condition, e.tighten(r.assuming(premises...))}
+		r = e.tighten(r)
 	}
-	return goal{o.Condition, r.assuming(premises...)}
+	return goal{own.Condition, r}, own.vars()
 }
 
 // definedness returns goals that together say that t is defined on all of r.
 func (e *engine) definedness(t *term.Term, r region) []goal {
 	var goals []goal
 	for _, o := range e.pool.Obligations(t) {
-		goals = append(goals, e.obligation(o, r))
+		g, _ := e.obligation(o, r)
+		goals = append(goals, g)
 	}
 	return goals
 }

@@ -94,10 +94,7 @@ func TestNoRuleProvesAFalseGoal(t *testing.T) {
 		nodes := map[string]*node{}
 		for i, r := range rules {
 			tried++
-			if !slices.ContainsFunc(r.goals, func(g goal) bool {
-				tree := &tree{engine: tr.engine, nodes: nodes, numerics: 8, prec: search.FloatPrec, until: tr.work + 50_000}
-				return tree.prove(g) != proved
-			}) {
+			if tr.provesAll(r.goals, nodes) {
 				t.Fatalf("seed %d: rule %d proves %v on %v given %v, which is false at %v", seed, i, claim, tr.domains, tr.conditions, tr.at)
 			}
 		}
@@ -105,6 +102,38 @@ func TestNoRuleProvesAFalseGoal(t *testing.T) {
 	if tried < 500 {
 		t.Errorf("only %d rules were tried", tried)
 	}
+}
+
+// Where a formula is undefined, one of the goals that say it is defined is false. No sum may bind a variable of those goals.
+func TestNoUndefinedFormulaIsShownDefined(t *testing.T) {
+	tried := 0
+	for seed := range random.Cases(600) {
+		tr := newTrial(t.Context(), seed)
+		e := expr.MustParse(tr.Pick("", "sum(j, -1, k1, 1/(j - k0)) + ", "sum(j, k1, 2, sum(i, j, 2, ln(i + k0))) + ") + tr.Text(2))
+		goals := tr.definedness(tr.Term(e), tr.region)
+		for _, g := range goals {
+			if sumIndices := term.Only(len(tr.sides)) - term.Only(len(tr.domains)); g.vars()&sumIndices != 0 {
+				t.Fatalf("seed %d: a goal of %v has the index of a sum as a variable", seed, e)
+			}
+		}
+		if random.Judge(expr.Relation{Left: e, Right: expr.Int(0), Op: "=="}, tr.at) != random.Undefined {
+			continue
+		}
+		tried++
+		if tr.provesAll(goals, map[string]*node{}) {
+			t.Fatalf("seed %d: %v is shown defined on %v given %v, but is not at %v", seed, e, tr.domains, tr.conditions, tr.at)
+		}
+	}
+	if tried < 100 {
+		t.Errorf("only %d formulas were undefined", tried)
+	}
+}
+
+func (tr trial) provesAll(goals []goal, nodes map[string]*node) bool {
+	return !slices.ContainsFunc(goals, func(g goal) bool {
+		tree := &tree{engine: tr.engine, nodes: nodes, numerics: 8, prec: search.FloatPrec, until: tr.work + 50_000}
+		return tree.prove(g) != proved
+	})
 }
 
 func TestSimplestNumbers(t *testing.T) {

@@ -62,13 +62,19 @@ func (r Range) side(lo, hi *big.Float, cuts int) *Side {
 	s := &Side{Lo: lo, Hi: hi, span: span.Between(lo, hi), centre: fixed(cut, cut), width: log2Big(width), cuts: cuts}
 	// A cut is a point of the exact range, so that a face there is one too.
 	size := max(exponent(cut), -exponent(cut))
-	if size <= maxExponent && cut.Cmp(r.Lo.Inner) >= 0 && cut.Cmp(r.Hi.Inner) <= 0 {
+	if size <= maxExponent && r.has(cut) {
 		s.prec = max(1, cut.MinPrec())
 		if size > 1000 || r.Whole && size > FloatPrec {
 			s.prec = max(s.prec, FloatPrec+1)
 		}
 	}
 	return s
+}
+
+// has reports whether x is certainly in the range.
+func (r Range) has(x *big.Float) bool {
+	lo, hi := x.Cmp(r.Lo.Inner), r.Hi.Inner.Cmp(x)
+	return (lo > 0 || lo == 0 && !r.Lo.Open) && (hi > 0 || hi == 0 && !r.Hi.Open)
 }
 
 // halves cuts s at its centre.

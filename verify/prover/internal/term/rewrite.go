@@ -1,6 +1,6 @@
 package term
 
-// Substitute returns t with value in place of a variable.
+// Substitute returns t with value in place of a variable. No sum in t may bind a variable of value.
 func (p *Pool) Substitute(t *Term, index int, value *Term) *Term {
 	return p.Rewrite(t, func(part *Term) *Term {
 		switch {
