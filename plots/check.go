@@ -7,11 +7,11 @@ import (
 	"slices"
 )
 
-// Limits of one figure.
-const (
-	MaxPanels = 12
-	MaxMarks  = 200_000 // points, corners, discs and dots together
-)
+// MaxPanels limits the panels of one figure.
+const MaxPanels = 12
+
+// maxMarks limits the points, corners, discs and dots of one figure together.
+const maxMarks = 200_000
 
 // check refuses a figure that cannot be drawn faithfully.
 func (f Figure) check() error {
@@ -21,8 +21,8 @@ func (f Figure) check() error {
 	if len(f.Panels) > MaxPanels {
 		return fmt.Errorf("the figure has %d panels, above the limit of %d", len(f.Panels), MaxPanels)
 	}
-	if marks := f.marks(); marks > MaxMarks {
-		return fmt.Errorf("the figure has %d points and shapes, above the limit of %d", marks, MaxMarks)
+	if marks := f.marks(); marks > maxMarks {
+		return fmt.Errorf("the figure has %d points and shapes, above the limit of %d", marks, maxMarks)
 	}
 	for i, p := range f.Panels {
 		if err := p.check(); err != nil {
@@ -53,6 +53,9 @@ func (p Panel) check() error {
 		if a.Min != a.Max && (a.Min > a.Max || a.check(a.Min, a.Max) != nil) {
 			return fmt.Errorf("the axis %q cannot run from %g to %g", a.Label, a.Min, a.Max)
 		}
+		if err := a.check(a.Ticks...); err != nil {
+			return err
+		}
 		if a.Log && len(p.Layers) > 0 {
 			return errors.New("a map cannot have a logarithmic axis")
 		}
@@ -78,6 +81,8 @@ func (p Panel) checkSeries(s Series) error {
 	switch {
 	case !slices.Contains([]Kind{Certified, Formula, Estimated, AtLeast, AtMost, Observed, Published}, s.Kind):
 		return fmt.Errorf("%q is not a kind of series", s.Kind)
+	case s.Shade < NoShade || s.Shade > Below:
+		return fmt.Errorf("%d is not a side to shade", s.Shade)
 	case s.Style < 0:
 		return errors.New("the style is negative")
 	case s.Level && (len(s.Points) != 1 || math.IsNaN(s.Points[0].Y)):

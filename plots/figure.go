@@ -21,6 +21,7 @@ type Axis struct {
 	Whole bool // ticks stand only at whole numbers
 	// Min and Max fix the range, and cut off what lies outside. If they are equal, the range fits the data.
 	Min, Max float64
+	Ticks    []float64 // if set, the rising values that have a tick, in place of round ones
 }
 
 // Kind says where the values of a series come from, and so how they are drawn.
@@ -34,7 +35,7 @@ const (
 	AtLeast   Kind = "at-least"  // estimates that can only be too low: markers with arrows that point up
 	AtMost    Kind = "at-most"   // upper confidence limits: markers with arrows that point down
 	Observed  Kind = "observed"  // what one run showed: markers
-	Published Kind = "published" // values quoted from elsewhere: crosses, or a thin line if Level is set
+	Published Kind = "published" // values quoted from elsewhere: crosses, unless Level is set
 )
 
 // Series is a set of points with one entry in the legend. Series with the same label share it.
@@ -43,9 +44,19 @@ type Series struct {
 	Kind   Kind
 	Style  int // from 0: picks a colour together with a dash pattern and a marker, which tell series apart in grey
 	Points []Point
-	Level  bool // draw a line across the panel, at the Y of the only point
-	Shade  bool // tint the panel above the line; later series cover earlier ones
+	Level  bool  // draw a thin grey line across the panel, at the Y of the only point
+	Shade  Shade // later series cover earlier ones
 }
+
+// Shade says on which side of a line the panel is tinted.
+type Shade int
+
+// The sides of a line.
+const (
+	NoShade Shade = iota
+	Above
+	Below
+)
 
 // Point is a value Y at X, inside the interval from Lo to Hi. If Lo equals Hi it has no interval.
 // A Y that is NaN leaves a gap in a line.

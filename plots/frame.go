@@ -21,8 +21,8 @@ type frame struct {
 	left, below           vg.Length // the room that the axes take
 }
 
-// newFrame measures the vertical axis of a panel in a cell of the given width.
-func (d *drawing) newFrame(p Panel, cell vg.Length) *frame {
+// newFrame measures the vertical axis of a panel in a cell of the given width. The axis is at most as long as tallest.
+func (d *drawing) newFrame(p Panel, cell, tallest vg.Length) *frame {
 	xs, ys := p.extent()
 	f := &frame{drawing: d, panel: p, x: newScale(p.X, xs), y: newScale(p.Y, ys)}
 	f.Max.Y = min(max(cell*0.62, 15*d.em), 24*d.em)
@@ -30,8 +30,9 @@ func (d *drawing) newFrame(p Panel, cell vg.Length) *frame {
 		f.equalise()
 		f.Max.Y = min(cell-4*d.em, 36*d.em)
 	}
-	f.yTicks = f.y.ticks(min(8, int(f.Max.Y/(2.2*d.em))))
-	f.yLabel = d.wrap(p.Y.Label, f.Max.Y)
+	f.Max.Y = min(f.Max.Y, tallest)
+	f.yTicks = f.y.ticks(min(8, int(f.Max.Y/(1.8*d.em))))
+	f.yLabel = d.wrap(p.Y.Label, f.Max.Y+d.em)
 	f.left = vg.Length(len(f.yLabel))*d.leading() + f.widest(f.yTicks) + 0.7*d.em
 	return f
 }
@@ -107,7 +108,7 @@ func (f *frame) locate(x, y float64) vg.Point { return f.at(f.x.unit(x), f.y.uni
 // draw draws the panel in the cell that starts at cellLeft.
 func (f *frame) draw(cellLeft vg.Length) {
 	for _, s := range f.panel.Series {
-		if s.Shade {
+		if s.Shade != NoShade {
 			f.shade(s)
 		}
 	}

@@ -11,12 +11,15 @@ import (
 // entry is a label in the legend, and draws its key around a point.
 type entry struct {
 	label string
+	width vg.Length // of the key and the space after it, in ems
 	key   func(d *drawing, centre vg.Point)
 }
 
-// legendEntries lists each label once: markers first, and then lines.
+const markerKey, lineKey = 1.5, 3.2
+
+// legendEntries lists each label once: markers first, then curves, and then levels.
 func (f Figure) legendEntries() []entry {
-	var markers, lines []entry
+	var markers, curves, levels []entry
 	seen := map[string]bool{"": true}
 	add := func(to *[]entry, e entry, size int) {
 		if !seen[e.label] && size > 0 {
@@ -25,18 +28,43 @@ func (f Figure) legendEntries() []entry {
 	}
 	for _, p := range f.Panels {
 		for _, l := range p.Layers {
-			add(&markers, entry{l.Label, l.key}, len(l.Polygons)+len(l.Discs)+len(l.Dots))
+			add(&markers, entry{l.Label, markerKey, l.key}, len(l.Polygons)+len(l.Discs)+len(l.Dots))
 		}
 		for _, s := range p.Series {
 			xs, ys := Panel{Series: []Series{s}}.extent()
-			if s.isLine() {
-				add(&lines, entry{s.Label, s.key}, len(ys))
-			} else {
-				add(&markers, entry{s.Label, s.key}, len(xs))
+			switch {
+			case s.Level:
+				add(&levels, entry{s.Label, lineKey, s.key}, len(ys))
+			case s.isLine():
+				add(&curves, entry{s.Label, lineKey, s.key}, len(ys))
+			default:
+				add(&markers, entry{s.Label, markerKey, s.key}, len(xs))
 			}
 		}
 	}
-	return append(markers, lines...)
+	return slices.Concat(markers, curves, levels)
+}
+
+// legendColumn is a part of the legend, with the lines of each label.
+type legendColumn struct {
+	entries            []entry
+	texts              [][]typeset.Text
+	key, width, height vg.Length
+}
+
+func (d *drawing) newLegendColumn(entries []entry) legendColumn {
+	c := legendColumn{entries: entries}
+	for _, e := range entries {
+		c.key = max(c.key, e.width*d.em)
+	}
+	for _, e := range entries {
+		lines := d.wrap(e.label, d.Width-c.key-d.em)
+		for _, line := range lines {
+			c.width, c.height = max(c.width, c.key+d.width(line)), c.height+d.leading()
+		}
+		c.texts = append(c.texts, lines)
+	}
+	return c
 }
 
 // legend draws the entries in columns at the foot of the sheet, where no data is, and returns the height used.
@@ -44,52 +72,41 @@ func (d *drawing) legend(entries []entry) vg.Length {
 	if len(entries) == 0 {
 		return 0
 	}
-	keyWidth, gap := 3.2*d.em, 1.2*d.em
-	texts := make([][]typeset.Text, len(entries))
-	for i, e := range entries {
-		texts[i] = d.wrap(e.label, d.Width-keyWidth-d.em)
-	}
 	// Take the shortest columns that fit side by side.
-	var rows int
-	var widths []vg.Length
+	gap := 1.4 * d.em
+	var columns []legendColumn
 	var total, height vg.Length
-	for rows = 1; rows <= len(entries); rows++ {
-		widths, total, height = nil, -gap, 0
-		for column := range slices.Chunk(texts, rows) {
-			var width vg.Length
-			lines := slices.Concat(column...)
-			for _, line := range lines {
-				width = max(width, keyWidth+d.width(line))
-			}
-			widths, total = append(widths, width), total+width+gap
-			height = max(height, vg.Length(len(lines))*d.leading())
+	for rows := 1; rows <= len(entries); rows++ {
+		columns, total, height = nil, -gap, 0
+		for chunk := range slices.Chunk(entries, rows) {
+			c := d.newLegendColumn(chunk)
+			columns, total, height = append(columns, c), total+c.width+gap, max(height, c.height)
 		}
-		if total <= d.Width || rows == len(entries) {
+		if total <= d.Width {
 			break
 		}
 	}
 	at := vg.Point{X: max(0, d.Width-total) / 2}
-	for i, e := range entries {
-		if i%rows == 0 {
-			at.Y = height - 0.9*d.em
+	for _, c := range columns {
+		at.Y = height - 0.9*d.em
+		for i, e := range c.entries {
+			e.key(d, at.Add(vg.Point{X: (c.key - d.em/2) / 2, Y: 0.28 * d.em}))
+			for _, line := range c.texts[i] {
+				d.write(line, at.Add(vg.Point{X: c.key}), 0)
+				at.Y -= d.leading()
+			}
 		}
-		e.key(d, at.Add(vg.Point{X: 1.35 * d.em, Y: 0.28 * d.em}))
-		for _, line := range texts[i] {
-			d.write(line, at.Add(vg.Point{X: keyWidth}), 0)
-			at.Y -= d.leading()
-		}
-		if i%rows == rows-1 {
-			at.X += widths[i/rows] + gap
-		}
+		at.X += c.width + gap
 	}
 	return height + d.em/2
 }
 
 func (s Series) key(d *drawing, centre vg.Point) {
 	half := vg.Point{X: 1.3 * d.em}
-	if s.Shade {
-		centre.Y -= 0.35 * d.em
-		d.Fill(vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half).Add(vg.Point{Y: 0.8 * d.em})}.Path(), tint(s.Style))
+	if s.Shade != NoShade && s.isLine() {
+		corner := vg.Point{X: half.X, Y: 0.4 * d.em}
+		d.Fill(vg.Rectangle{Min: centre.Sub(corner), Max: centre.Add(corner)}.Path(), tint(s.Style))
+		centre.Y += map[Shade]vg.Length{Above: -corner.Y, Below: corner.Y}[s.Shade]
 	}
 	if s.isLine() {
 		d.Stroke(polyline(centre.Sub(half), centre.Add(half)), d.linePen(s))

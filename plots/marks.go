@@ -24,7 +24,7 @@ func (f *frame) fillClipped(corners []vg.Point, c sheet.RGB) {
 	f.Fill(polygon(f.clipper().ClipPolygonXY(corners)...), c)
 }
 
-// stretches returns the parts of a line between its gaps. A point on its own becomes a short level line.
+// stretches returns the parts of a line between its gaps. A point on its own becomes a level dash.
 func (f *frame) stretches(s Series) [][]vg.Point {
 	if s.Level {
 		y := f.y.unit(s.Points[0].Y)
@@ -43,7 +43,7 @@ func (f *frame) stretches(s Series) [][]vg.Point {
 		parts[len(parts)-1] = append(parts[len(parts)-1], f.locate(p.X, p.Y))
 	}
 	for i, part := range parts {
-		if half := (vg.Point{X: 0.6 * f.em}); len(part) == 1 {
+		if half := (vg.Point{X: 2.5 * f.point()}); len(part) == 1 {
 			parts[i] = []vg.Point{part[0].Sub(half), part[0].Add(half)}
 		}
 	}
@@ -58,11 +58,12 @@ func (f *frame) line(s Series) {
 
 func (f *frame) shade(s Series) {
 	for _, part := range f.stretches(s) {
-		top := f.Max.Y
+		top, bottom := f.Max.Y, f.Min.Y
 		for _, p := range part {
-			top = max(top, p.Y)
+			top, bottom = max(top, p.Y), min(bottom, p.Y)
 		}
-		f.fillClipped(append(part, vg.Point{X: part[len(part)-1].X, Y: top}, vg.Point{X: part[0].X, Y: top}), tint(s.Style))
+		edge := map[Shade]vg.Length{Above: top, Below: bottom}[s.Shade]
+		f.fillClipped(append(part, vg.Point{X: part[len(part)-1].X, Y: edge}, vg.Point{X: part[0].X, Y: edge}), tint(s.Style))
 	}
 }
 

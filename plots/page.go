@@ -49,20 +49,35 @@ func (d *drawing) write(t typeset.Text, at vg.Point, align float64) {
 	d.Labels = append(d.Labels, sheet.Label{Text: t, Size: d.em, At: at, Align: align})
 }
 
-// draw lays the panels out in rows, above the legend.
+// draw lays the figure out, with flatter panels if it would be too high.
 func (f Figure) draw(size Size, forTeX bool) (*sheet.Sheet, error) {
 	if err := size.Check(); err != nil {
 		return nil, err
 	}
-	d := &drawing{em: vg.Length(size.Font), stretch: 1}
-	d.Width, d.Title = vg.Length(size.Width), d.parse(f.Title).String()
+	blank := drawing{em: vg.Length(size.Font), stretch: 1}
+	blank.Width, blank.Title = vg.Length(size.Width), blank.parse(f.Title).String()
 	if forTeX {
 		// TeX has its own point, and Computer Modern at 8 pt is a fifth wider than the font measured here.
-		d.Width, d.stretch = d.Width/texPoint-0.01, 1.22
+		blank.Width, blank.stretch = blank.Width/texPoint-0.01, 1.22
 	}
-	columns := min(len(f.Panels), max(1, int(d.Width/(18*d.em))))
+	columns := min(len(f.Panels), max(1, int(blank.Width/(18*blank.em))))
 	rows := (len(f.Panels) + columns - 1) / columns
 	columns = (len(f.Panels) + rows - 1) / rows
+
+	flattest, tallest := 7.5*blank.em, 36*blank.em
+	for {
+		d := blank
+		d.layOut(f, columns, tallest)
+		excess := d.Height - vg.Length(size.MaxHeight)
+		if size.MaxHeight == 0 || excess <= 0 || tallest == flattest || d.err != nil {
+			return &d.Sheet, d.err
+		}
+		tallest = max(flattest, tallest-max(excess/vg.Length(rows), d.em/4))
+	}
+}
+
+// layOut draws the panels in rows, above the legend.
+func (d *drawing) layOut(f Figure, columns int, tallest vg.Length) {
 	gap := d.em
 	cell := (d.Width - gap*vg.Length(columns-1)) / vg.Length(columns)
 
@@ -71,7 +86,7 @@ func (f Figure) draw(size Size, forTeX bool) (*sheet.Sheet, error) {
 		if len(f.Panels) > 1 {
 			p.Title = "(" + panelLetter(i) + ") " + p.Title
 		}
-		frames[i] = d.newFrame(p, cell)
+		frames[i] = d.newFrame(p, cell, tallest)
 	}
 	for i, fr := range frames {
 		for j := i % columns; j < len(frames); j += columns {
@@ -93,5 +108,4 @@ func (f Figure) draw(size Size, forTeX bool) (*sheet.Sheet, error) {
 		y += below + height + above + gap/2
 	}
 	d.Height = y - gap/2
-	return &d.Sheet, d.err
 }

@@ -30,7 +30,7 @@ func sample() Figure {
 		Title: "$ε = 10^{-3}$, $λ ≥ π/(2√2)$, $p_{min}$",
 		X:     Axis{Label: "grid points $n$", Log: true}, Y: Axis{Label: "$log_2 Pr$", Log: true},
 		Series: []Series{
-			{Label: awkward, Kind: Certified, Points: curve, Shade: true},
+			{Label: awkward, Kind: Certified, Points: curve, Shade: Above},
 			{Label: "level", Kind: Published, Style: 3, Level: true, Points: []Point{{Y: 0.3}}},
 			{Label: "mean", Kind: Estimated, Style: 1, Points: []Point{{10, 0.2, 0, 0.5}, {1e5, 0.02, 0.01, 0.03}}},
 			{Label: "at least", Kind: AtLeast, Style: 2, Points: []Point{{X: 1e7, Y: 0.01}}},
@@ -114,14 +114,14 @@ func TestRefusalLeavesTheFileAlone(t *testing.T) {
 		"cannot run":        one(Axis{Min: 2, Max: 1}, Axis{}, Observed, Point{}),
 		"the font has no":   one(Axis{Label: "10⁻³"}, Axis{}, Observed, Point{}),
 		"does not fit":      one(Axis{Label: strings.Repeat("m", 80)}, Axis{}, Observed, Point{}),
-		"limit of 200000":   one(Axis{}, Axis{}, Observed, make([]Point, MaxMarks+1)...),
+		"limit of 200000":   one(Axis{}, Axis{}, Observed, make([]Point, maxMarks+1)...),
 		"above the limit o": {Panels: make([]Panel, MaxPanels+1)},
 	} {
 		if err := f.Save(path, column); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	for _, size := range []Size{{}, {240, 6}, {100, 8}, {1e9, 8}, {math.NaN(), 8}} {
+	for _, size := range []Size{{}, {240, 6, 0}, {100, 8, 0}, {1e9, 8, 0}, {math.NaN(), 8, 0}, {240, 8, -1}} {
 		if err := sample().Save(path, size); err == nil || !strings.Contains(err.Error(), "limits") {
 			t.Errorf("size %v: got %v", size, err)
 		}
@@ -155,9 +155,22 @@ func TestLabelsAreLegibleAtEverySize(t *testing.T) {
 	f := sample()
 	f.Panels = append(f.Panels, f.Panels[0], f.Panels[0], f.Panels[1])
 	for width := 171.0; width < 1700; width *= 1.13 {
-		s, err := f.draw(Size{width, 8}, false)
+		s, err := f.draw(Size{width, 8, 500}, false)
 		if err != nil {
 			t.Fatal(err)
+		}
+		legible(t, s)
+	}
+}
+
+func TestFourPanelsFitTheirPage(t *testing.T) {
+	f := sample()
+	f.Panels = append(f.Panels, f.Panels...)
+	for _, name := range []string{"one-column", "two-column", "slide"} {
+		size, _ := Preset(name)
+		s, err := f.draw(size, false)
+		if err != nil || float64(s.Height) > size.MaxHeight {
+			t.Fatalf("%s: a height of %g for a limit of %g, and %v", name, s.Height, size.MaxHeight, err)
 		}
 		legible(t, s)
 	}
@@ -194,6 +207,7 @@ func TestTicks(t *testing.T) {
 	for want, a := range map[string]Axis{
 		"-1.0 -0.5 0.0 0.5 1.0":                {Min: -1, Max: 1},
 		"1 2 3":                                {Min: 0.9, Max: 3.1, Whole: true},
+		"13 25 50":                             {Min: 10, Max: 110, Log: true, Ticks: []float64{13, 20, 25, 30, 50, 100}},
 		"1 2 5 10 20":                          {Min: 1, Max: 30, Log: true},
 		"10^{-3} 10^{0} 10^{3} 10^{6} 10^{9}":  {Min: 1e-3, Max: 1e10, Log: true},
 		"1.110 1.112 1.114 1.116 1.118 1.120":  {Min: 1.11, Max: 1.12, Log: true},

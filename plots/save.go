@@ -24,8 +24,8 @@ const (
 	CSV Format = "csv" // the numbers behind the figure
 )
 
-// MaxTeXMarks is MaxMarks for TeX, which runs out of memory on larger drawings.
-const MaxTeXMarks = 15_000
+// maxTeXMarks is maxMarks for TeX, which runs out of memory on larger drawings.
+const maxTeXMarks = 15_000
 
 // FormatOf returns the format that a file's extension names.
 func FormatOf(path string) (Format, error) {
@@ -50,8 +50,8 @@ func (f Figure) Encode(format Format, size Size) ([]byte, error) {
 	if !known {
 		return nil, fmt.Errorf("%q is not a format", format)
 	}
-	if marks := f.marks(); format == TeX && marks > MaxTeXMarks {
-		return nil, fmt.Errorf("the figure has %d points and shapes, above the limit of %d for TeX: use PDF", marks, MaxTeXMarks)
+	if marks := f.marks(); format == TeX && marks > maxTeXMarks {
+		return nil, fmt.Errorf("the figure has %d points and shapes, above the limit of %d for TeX: use PDF", marks, maxTeXMarks)
 	}
 	s, err := f.draw(size, format == TeX)
 	if err != nil {

@@ -64,6 +64,9 @@ type tick struct {
 
 // ticks returns the marks of the axis, at most about the given number of them with labels.
 func (s scale) ticks(most int) []tick {
+	if len(s.Ticks) > 0 {
+		return s.givenTicks(most)
+	}
 	if !s.Log {
 		return s.evenTicks(s.lo, s.hi, most)
 	}
@@ -90,6 +93,21 @@ func (s scale) ticks(most int) []tick {
 			if inside(t.at) {
 				ticks = append(ticks, t)
 			}
+		}
+	}
+	return ticks
+}
+
+// givenTicks returns the marks that the axis asks for. If they are too many, only every k-th has a label.
+func (s scale) givenTicks(most int) (ticks []tick) {
+	stride := (len(s.Ticks) + most - 1) / most
+	for i, v := range s.Ticks {
+		t := tick{at: s.unit(v)}
+		if i%stride == 0 {
+			t.label = "$" + Number(v) + "$"
+		}
+		if inside(t.at) {
+			ticks = append(ticks, t)
 		}
 	}
 	return ticks

@@ -15,18 +15,21 @@ import (
 type Size struct {
 	Width float64
 	Font  float64
+	// MaxHeight, unless 0, makes the panels flatter, as far as they stay legible.
+	MaxHeight float64
 }
 
-// Preset returns the size called one-column (84 mm), two-column (174 mm) or slide (254 mm, with larger text).
+// Preset returns the size called one-column (84 mm wide), two-column (174 mm) or slide (300 mm, with larger text).
+// Its MaxHeight leaves room for a caption on a page, or for a heading on a slide of 16:9.
 func Preset(name string) (Size, error) {
 	const mm = float64(vg.Millimeter)
 	switch strings.ToLower(name) {
 	case "one-column":
-		return Size{Width: 84 * mm, Font: 8}, nil
+		return Size{Width: 84 * mm, Font: 8, MaxHeight: 210 * mm}, nil
 	case "two-column":
-		return Size{Width: 174 * mm, Font: 8}, nil
+		return Size{Width: 174 * mm, Font: 8, MaxHeight: 210 * mm}, nil
 	case "slide":
-		return Size{Width: 254 * mm, Font: 13}, nil
+		return Size{Width: 300 * mm, Font: 14, MaxHeight: 160 * mm}, nil
 	}
 	return Size{}, fmt.Errorf("there is no preset %q: use one-column, two-column or slide", name)
 }
@@ -54,6 +57,8 @@ func (s Size) Check() error {
 	switch least := math.Ceil(21 * s.Font / mm); {
 	case !(s.Font >= float64(typeset.MinSize) && s.Font <= maxFont):
 		return fmt.Errorf("a font of %g pt is outside the limits of %g and %d pt", s.Font, typeset.MinSize, maxFont)
+	case !(s.MaxHeight >= 0):
+		return fmt.Errorf("a greatest height of %g pt is outside the limits: use 0 for none", s.MaxHeight)
 	case !(s.Width/mm > least-0.01 && s.Width/mm < 600.01):
 		return fmt.Errorf("a width of %.4g mm is outside the limits of %g and 600 mm for text of %g pt", s.Width/mm, least, s.Font)
 	}

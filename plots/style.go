@@ -53,7 +53,9 @@ func (d *drawing) pen(c sheet.RGB, width vg.Length) sheet.Pen {
 func (d *drawing) linePen(s Series) sheet.Pen {
 	l := lookOf(s.Style)
 	pen := d.pen(l.color, 1.1)
-	if s.Kind != Certified {
+	if s.Level {
+		pen = d.pen(black.Tint(0.75), 0.6)
+	} else if s.Kind != Certified {
 		pen = d.pen(l.color, 0.7)
 	}
 	for _, dash := range l.dashes {

@@ -58,7 +58,7 @@ With no name, plot lists the figures; "mebcheck plot NAME --help" shows the para
 	var out plotOutput
 	flags := cmd.PersistentFlags()
 	flags.StringArrayVarP(&out.files, "out", "o", nil, "the file: .pdf, .svg, .png, .eps, .tex or .csv; may be repeated")
-	flags.StringVar(&out.preset, "preset", "two-column", "one-column (84 mm), two-column (174 mm) or slide (254 mm, with larger text)")
+	flags.StringVar(&out.preset, "preset", "two-column", "one-column (84 mm), two-column (174 mm) or slide (300 mm, with larger text)")
 	flags.StringVar(&out.width, "width", "", "another width, such as 120mm, 3.3in or 345pt; the text keeps its size")
 	for _, f := range all {
 		cmd.AddCommand(f.command(a, &out))

@@ -49,22 +49,29 @@ func (f Cells) Draw(ctx context.Context) (Result, error) {
 	}
 	// Journals may vary the side instead of the width.
 	bySide := slices.ContainsFunc(rows, func(r row) bool { return r.Side != rows[0].Side })
-	x, fixed := plots.Axis{Label: "width asked of a cell", Log: true}, fmt.Sprintf("side %d", rows[0].Side)
+	x, fixed := plots.Axis{Label: "width of a cell, as asked", Log: true}, fmt.Sprintf("side %d", rows[0].Side)
 	if bySide {
 		x, fixed = plots.Axis{Label: "side of the grid", Log: true}, "the sides of the journals"
 	}
 	cost := plots.Panel{Title: "cost", X: x, Y: plots.Axis{Label: "cost / $n$"}}
-	cost.Series = []plots.Series{level("Theorem 6, $8n$", plots.Published, 3, plots.Point{Y: 8})}
+	cost.Series = []plots.Series{level("Theorem 6, $8n$", plots.Published, 0, plots.Point{Y: 8})}
 	share := plots.Panel{Title: "feasible (markers), no cell empty (lines)", X: x, Y: plots.Axis{Label: "probability", Min: -0.05, Max: 1.05}}
 
+	models, _ := groupBy(rows, row.model)
+	if len(models) == 1 {
+		cost.Title, fixed = "cost, "+models[0], fixed+" and "+plainLabel(models[0])
+	}
 	names, groups := groupBy(rows, func(r row) string {
-		name := fmt.Sprintf("%s borders, %s", cmp.Or(r.options.Border, assign.Even), r.model())
+		name := fmt.Sprintf("%s borders", cmp.Or(r.options.Border, assign.Even))
+		if len(models) > 1 {
+			name += ", " + r.model()
+		}
 		if bySide && r.options.Cell != nil {
 			name += ", width $" + label(expr.Rat(r.options.Cell)) + "$"
 		}
 		return name
 	})
-	if err := checkCurves(len(names), "the border, p and the width together"); err != nil {
+	if err := checkCount(len(names), maxCurves, "combinations of a border, a p and a width"); err != nil {
 		return Result{}, err
 	}
 	for style, name := range names {
@@ -73,7 +80,7 @@ func (f Cells) Draw(ctx context.Context) (Result, error) {
 			return Result{}, err
 		}
 		for i, kind := range []plots.Kind{plots.Certified, plots.Estimated} {
-			text := []string{"exact: ", "simulated: "}[i] + name
+			text := []string{"exact, ", "simulated, "}[i] + name
 			cost.Series = append(cost.Series, plots.Series{Label: text, Kind: kind, Style: style, Points: costs[i]})
 			share.Series = append(share.Series, plots.Series{Label: text, Kind: kind, Style: style, Points: shares[i]})
 		}
@@ -81,9 +88,13 @@ func (f Cells) Draw(ctx context.Context) (Result, error) {
 	r := newResult("The cost and the feasibility of cell-alg")
 	r.Panels = []plots.Panel{cost, share}
 	r.noteMissing(summaries)
+	var slivers string
+	if slices.ContainsFunc(rows, func(r row) bool { return r.options.Border == assign.Sliver }) {
+		slivers = " With slivers it swings with the width, and is shown by a dash at each marker."
+	}
 	r.Caption = fmt.Sprintf("The paper's cell-alg at %s. %s %s", fixed, lettered([]string{
 		"Its mean cost, against the exact expectation.",
-		"The share of feasible broadcasts, against the exact probability that no cell is empty, which is enough for feasibility but not needed.",
+		"The share of feasible broadcasts, against the exact probability that no cell is empty, which is enough for feasibility but not needed." + slivers,
 	}), trialsText(trialsOf(rows)))
 	return r, nil
 }

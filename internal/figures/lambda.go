@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -28,7 +29,7 @@ func DefaultLambda() Lambda {
 
 // Draw certifies λ at every point of the curves.
 func (f Lambda) Draw(ctx context.Context) (Result, error) {
-	if err := cmp.Or(f.L.check("l", bounds.MinMargin, bounds.MaxL), checkCurves(len(f.Eps), "ε")); err != nil {
+	if err := cmp.Or(f.L.check("l", bounds.MinMargin, bounds.MaxL), checkCount(len(f.Eps), maxCurves, "values of ε")); err != nil {
 		return Result{}, err
 	}
 	r := newResult("Lemma 3's exponent against the least radius")
@@ -57,6 +58,18 @@ func (f Lambda) Draw(ctx context.Context) (Result, error) {
 		}
 		panel.Series = append(panel.Series, curve)
 	}
+	// What matters is where the curves cross 0, and their steep start would hide that.
+	if least := lowest(panel.Series...); least < 0 {
+		top, start := -1.5*least, 0.0
+		for _, curve := range panel.Series {
+			first := slices.IndexFunc(curve.Points, func(p plots.Point) bool { return !isGap(p) })
+			top, start = max(top, 2*lowest(curve)), max(start, curve.Points[first].Y)
+		}
+		if start > top {
+			panel.Y.Min, panel.Y.Max = 1.15*least, top
+		}
+	}
+	panel.Series = append(panel.Series, level("$λ = 0$", plots.Formula, 0, plots.Point{}))
 	r.Panels = []plots.Panel{panel}
 	r.Caption = fmt.Sprintf("The exponent λ(n, q, ε, l, t) of Lemma 3, per grid point, at n = %s, q = %s and t = %s. "+
 		"The lemma says something where λ is negative. Every point of the curves is certified.", plain(f.N), plain(f.Q), plain(f.T))

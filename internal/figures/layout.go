@@ -86,7 +86,6 @@ func (l Layout) Draw(ctx context.Context) (Result, error) {
 	case nodes > MaxLayoutNodes:
 		return Result{}, fmt.Errorf("the network has %d nodes, above the limit of %d for a drawing", nodes, MaxLayoutNodes)
 	}
-	l.Options.C = cmp.Or(l.Options.C, LayoutC)
 	r := newResult("A network and its ranges")
 	var captions []string
 	for _, v := range l.Views {
@@ -107,6 +106,9 @@ func (l Layout) Draw(ctx context.Context) (Result, error) {
 }
 
 func (l Layout) view(ctx context.Context, v View) (plots.Panel, string, error) {
+	if v != ViewDiscs || l.Algorithm == assign.OCT {
+		l.Options.C = cmp.Or(l.Options.C, LayoutC)
+	}
 	switch v {
 	case ViewDiscs:
 		return l.discs(ctx, l.Algorithm)
@@ -159,9 +161,10 @@ func (l Layout) discs(ctx context.Context, alg assign.Algorithm) (plots.Panel, s
 			ranges.Discs = append(ranges.Discs, l.disc(i, r))
 		}
 	}
-	title := fmt.Sprintf("%s: cost $%s$", alg, plots.Number(s.Cost))
+	name := algorithmLabel(alg, l.Options)
+	title := fmt.Sprintf("%s: cost $%s$", name, plots.Number(s.Cost))
 	if s.Ratio != nil {
-		title = fmt.Sprintf("%s: cost $%.4g n/π$", alg, *s.Ratio)
+		title = fmt.Sprintf("%s: cost $%.3f n/π$", name, *s.Ratio)
 	}
 	if !s.Feasible {
 		title += ", not feasible"
@@ -253,12 +256,15 @@ func (l Layout) partition(v View) (plots.Panel, string, error) {
 	if err != nil {
 		return plots.Panel{}, "", err
 	}
-	eight, three := shapes(pieces)
-	panel := l.frame(title, eight, three)
-	if v == ViewStep {
-		panel.X.Max = pieces[1].Leg() - 0.5
-		panel.Y.Max = panel.X.Max
+	if v != ViewStep {
+		eight, three := shapes(pieces)
+		return l.frame(title, eight, three), caption, nil
 	}
+	// The step is shown in the corner at the origin, without the first octagon.
+	eight, three := shapes(pieces[1:])
+	panel := l.frame(title, eight, three)
+	panel.X.Max = pieces[1].Leg() - 0.5
+	panel.Y.Max = panel.X.Max
 	return panel, caption, nil
 }
 

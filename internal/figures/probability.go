@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -31,15 +32,12 @@ func DefaultProbability() Probability {
 	}
 }
 
-const emptyLabel, emptyStyle = "the empty set alone, a lower bound", 7
+const emptyLabel, emptyStyle = "Pr of the empty set alone", 7
 
 // Draw certifies the bounds, and computes and samples the probability itself.
 func (f Probability) Draw(ctx context.Context) (Result, error) {
-	if err := f.N.check("n", 1, bounds.MaxN); err != nil {
+	if err := cmp.Or(f.N.check("n", 1, bounds.MaxN), checkCount(len(f.L), plots.MaxPanels/2, "values of l")); err != nil {
 		return Result{}, err
-	}
-	if len(f.L) < 1 || len(f.L) > plots.MaxPanels/2 {
-		return Result{}, fmt.Errorf("%d values of l are not between 1 and the limit of %d for one figure", len(f.L), plots.MaxPanels/2)
 	}
 	r := newResult("The probability of a cheap cover, and its bounds")
 	var captions []string
@@ -57,16 +55,20 @@ func (f Probability) Draw(ctx context.Context) (Result, error) {
 			}
 			r.Panels = append(r.Panels, small)
 			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact on the smallest grids, and from %d trials with 95%% intervals.", plain(l), f.Trials))
+			if len(f.L) > 1 && len(large.Series) <= 2 {
+				continue // The direct bound and the empty set would be two level lines.
+			}
 		}
 		if len(large.Series) > 0 {
 			r.Panels = append(r.Panels, large)
-			captions = append(captions, fmt.Sprintf("The certified bounds at l = %s, each where it applies and is below 1; higher is stronger.", plain(l)))
+			captions = append(captions, fmt.Sprintf("Its certified bounds at l = %s, in bits per grid point: higher is stronger.", plain(l)))
 		}
 	}
 	if len(r.Panels) == 0 {
 		return Result{}, fmt.Errorf("%w: no bound says anything at these ε, l and p", ErrNothing)
 	}
-	r.Caption = fmt.Sprintf("The probability Pr that a random grid has an l-cover of cost at most (1−ε)n/π, at ε = %s and %s. %s",
+	r.Caption = fmt.Sprintf("The probability Pr that a random grid has an l-cover of cost at most (1−ε)n/π, at ε = %s and %s. %s "+
+		"A bound is drawn where it applies and is below 1. None can pass the probability of the empty set.",
 		plain(f.Eps), plainLabel(densityLabel(approximate(f.PMin), approximate(f.PMax))), lettered(captions))
 	return r, nil
 }
@@ -78,14 +80,14 @@ func (f Probability) boundsAt(ctx context.Context, ns []float64, l *expr.Expr) (
 	})
 }
 
-// boundCurves returns a formula in v = log₂ Pr, for each bound that says something, and for the empty set.
+// boundCurves returns a formula in n and v = log₂ Pr, for each bound that says something, and for the empty set.
 func boundCurves(ctx context.Context, ns []float64, all []bounds.Bounds, formula string) (curves []plots.Series, silent []string, err error) {
 	add := func(name string, style int, log2 func(bounds.Bounds) *expr.Enclosure) {
 		curve := plots.Series{Label: name, Kind: plots.Certified, Style: style}
 		for i, b := range all {
 			p := gap(ns[i])
 			if v := log2(b); v != nil && err == nil {
-				p, err = mapped(ctx, ns[i], *v, formula, nil)
+				p, err = mapped(ctx, ns[i], *v, formula, expr.Vars{"n": decimal(ns[i])})
 			}
 			if !(p.Y > 0) {
 				p = gap(ns[i]) // It is too small for a float64.
@@ -110,24 +112,24 @@ func boundCurves(ctx context.Context, ns []float64, all []bounds.Bounds, formula
 	return curves, slices.DeleteFunc(silent, func(name string) bool { return name == emptyLabel }), err
 }
 
-func (f Probability) title(l *expr.Expr) string {
-	return fmt.Sprintf("$ε = %s$, $l = %s$", label(f.Eps), label(l))
+func (f Probability) title(what string, l *expr.Expr) string {
+	return fmt.Sprintf("%s, $ε = %s$, $l = %s$", what, label(f.Eps), label(l))
 }
 
-// largeGrids draws −log₂ Pr, since Pr itself is far below the least float64.
+// largeGrids draws −log₂ Pr per grid point, since Pr itself is far below the least float64.
 func (f Probability) largeGrids(ctx context.Context, l *expr.Expr, r *Result) (plots.Panel, error) {
-	ns := f.N.wholeGeometric(40)
+	ns := f.N.wholeGeometric(80)
 	all, err := f.boundsAt(ctx, ns, l)
 	if err != nil {
 		return plots.Panel{}, err
 	}
-	curves, silent, err := boundCurves(ctx, ns, all, "-v")
-	for _, name := range silent {
-		r.notef("%s says nothing at l = %s for these n", name, plain(l))
+	curves, silent, err := boundCurves(ctx, ns, all, "-v/n")
+	if len(silent) > 0 {
+		r.notef("at l = %s, nothing follows for these n from %s", plain(l), strings.Join(silent, ", or from "))
 	}
 	x := nAxis
 	x.Min, x.Max = f.N.From, f.N.To
-	return plots.Panel{Title: f.title(l), X: x, Y: plots.Axis{Label: "$-log_2 Pr$", Log: true}, Series: curves}, err
+	return plots.Panel{Title: f.title("bounds", l), X: x, Y: plots.Axis{Label: "$-(log_2 Pr) / n$", Log: true}, Series: curves}, err
 }
 
 func (f Probability) smallGrids(ctx context.Context, l *expr.Expr) (plots.Panel, error) {
@@ -170,6 +172,6 @@ func (f Probability) smallGrids(ctx context.Context, l *expr.Expr) (plots.Panel,
 	}
 	curves, _, err := boundCurves(ctx, ns, all, "2^v")
 	measured := []plots.Series{exact, twoSided, none, oneSided}
-	y := plots.Axis{Label: "Pr", Log: true, Min: cmp.Or(min(lowest(measured), 0.1)/20, math.SmallestNonzeroFloat64), Max: 1.5}
-	return plots.Panel{Title: f.title(l), X: plots.Axis{Label: nAxis.Label, Whole: true}, Y: y, Series: append(curves, measured...)}, err
+	y := plots.Axis{Label: "Pr", Log: true, Min: cmp.Or(min(lowest(measured...), 0.1)/20, math.SmallestNonzeroFloat64), Max: 1.5}
+	return plots.Panel{Title: f.title("small grids", l), X: plots.Axis{Label: nAxis.Label, Whole: true}, Y: y, Series: append(curves, measured...)}, err
 }

@@ -92,6 +92,19 @@ func level(label string, kind plots.Kind, style int, at plots.Point) plots.Serie
 	return plots.Series{Label: label, Kind: kind, Style: style, Level: true, Points: []plots.Point{at}}
 }
 
+// lowest returns the least value of the series.
+func lowest(series ...plots.Series) float64 {
+	least := math.Inf(1)
+	for _, s := range series {
+		for _, p := range s.Points {
+			if p.Y < least {
+				least = p.Y
+			}
+		}
+	}
+	return least
+}
+
 // agreed turns a disagreement of the two evaluators into an error, since a figure could not show it.
 func agreed(opinion bounds.SecondOpinion, err error) error {
 	if err == nil && len(opinion.Disagreements) > 0 {
@@ -178,9 +191,10 @@ func each[In, Out any](ctx context.Context, inputs []In, f func(In) (Out, error)
 	return outputs, ctx.Err()
 }
 
-func checkCurves(count int, of string) error {
-	if count < 1 || count > maxCurves {
-		return fmt.Errorf("%d values of %s are not between 1 and the limit of %d for one figure", count, of, maxCurves)
+// checkCount refuses a list that is empty, or longer than one figure can show.
+func checkCount(count, most int, of string) error {
+	if count < 1 || count > most {
+		return fmt.Errorf("one figure takes from 1 to %d %s, not %d", most, of, count)
 	}
 	return nil
 }

@@ -45,15 +45,17 @@ func (r row) problem() problem {
 	return p
 }
 
-// label names the algorithm, with the parameter that was chosen for it.
-func (r row) label() string {
+func (r row) label() string { return algorithmLabel(r.Alg, r.options) }
+
+// algorithmLabel names an algorithm, with the parameter that was chosen for it.
+func algorithmLabel(alg assign.Algorithm, o assign.Options) string {
 	switch {
-	case r.options.C != 0 && (r.Alg == assign.OCT || r.Alg == assign.OCTTight):
-		return fmt.Sprintf("%s, $c = %s$", r.Alg, plots.Number(r.options.C))
-	case r.options.Cell != nil && (r.Alg == assign.Cell || r.Alg == assign.CellTuned):
-		return fmt.Sprintf("%s, width $%s$", r.Alg, label(expr.Rat(r.options.Cell)))
+	case o.C != 0 && (alg == assign.OCT || alg == assign.OCTTight):
+		return fmt.Sprintf("%s, $c = %s$", alg, plots.Number(o.C))
+	case o.Cell != nil && (alg == assign.Cell || alg == assign.CellTuned):
+		return fmt.Sprintf("%s, width $%s$", alg, label(expr.Rat(o.Cell)))
 	}
-	return string(r.Alg)
+	return string(alg)
 }
 
 // DrawFrom draws results that are already known.
@@ -135,66 +137,63 @@ func (p problem) noun() string {
 
 // addStored adds the panel of a problem, and a close-up if its costs are far apart.
 func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
-	const near, tooHigh = 1.7, 50
+	const near, tooHigh = 1.8, 50
 	ranges, words := "any range", "any range"
 	if p.minRange2 > 0 {
 		l := math.Sqrt(p.minRange2)
 		ranges, words = fmt.Sprintf("ranges $≥ %s$", plots.Number(l)), "ranges of at least "+Plain(l)
 	}
 	panel := plots.Panel{Title: fmt.Sprintf("%s with %s, %s", p.noun(), ranges, p.model), X: nAxis, Y: ratioAxis}
-	floor, err := s.floor(ctx, p, rows)
+	// The floor runs from edge to edge of the panel.
+	byN := func(a, b row) int { return cmp.Compare(a.N(), b.N()) }
+	from, to := math.Sqrt(slices.MinFunc(rows, byN).N()), math.Sqrt(slices.MaxFunc(rows, byN).N())
+	margin := max(1.1, math.Pow(to/from, 0.07))
+	sides := Span{max(1, math.Floor(from/margin)), math.Ceil(to * margin)}
+	panel.X.Min, panel.X.Max = sides.From*sides.From, sides.To*sides.To
+	floor, err := s.floor(ctx, p, rows, sides)
 	if err != nil {
 		return err
 	}
 	panel.Series = slices.Concat(floor, []plots.Series{s.paper, s.exact}, s.markers(rows))
 	if slices.ContainsFunc(rows, func(r row) bool { return r.Alg == assign.Cell }) {
-		panel.Series = append(panel.Series, level("Theorem 6 for cell, $8n$", plots.Published, 6, plots.Point{Y: 8 * math.Pi}))
+		panel.Series = append(panel.Series, level("Theorem 6 for cell, $8n$", plots.Published, 2, plots.Point{Y: 8 * math.Pi}))
 	}
 	byRatio := func(a, b row) int { return cmp.Compare(a.Ratio.Mean, b.Ratio.Mean) }
 	least, most := slices.MinFunc(rows, byRatio).Ratio.Mean, slices.MaxFunc(rows, byRatio).Ratio.Mean
 	caption := fmt.Sprintf("The cost of %s with %s, at %s.", p.noun(), words, plainLabel(p.model))
 	if panel.Y.Log = most > 3 && least > 0; panel.Y.Log && most > tooHigh && least < tooHigh {
-		panel.Y.Min, panel.Y.Max = 0.8*lowest(panel.Series), tooHigh
+		panel.Y.Min, panel.Y.Max = 0.8*lowest(panel.Series...), tooHigh
 		caption += fmt.Sprintf(" Ratios above %d are cut off.", tooHigh)
 	}
-	s.Panels, s.captions = append(s.Panels, panel), append(s.captions, caption)
-	if panel.Y.Log && least < near {
-		panel.Title, panel.Y = "the cheapest of them, enlarged", plots.Axis{Label: ratioAxis.Label, Min: min(least, 1) - 0.05, Max: near}
-		s.Panels, s.captions = append(s.Panels, panel), append(s.captions, "The cheapest of those, enlarged.")
+	if !panel.Y.Log || least >= near {
+		s.Panels, s.captions = append(s.Panels, panel), append(s.captions, caption)
+		return nil
 	}
+	closeUp := panel
+	closeUp.Title, closeUp.Y = "the cheapest of them, enlarged", plots.Axis{Label: ratioAxis.Label, Min: min(least, 1) - 0.05, Max: near}
+	// From afar the two limits would merge.
+	panel.Series = slices.DeleteFunc(slices.Clone(panel.Series), func(c plots.Series) bool { return c.Label == s.exact.Label })
+	s.Panels, s.captions = append(s.Panels, panel, closeUp), append(s.captions, caption, "The cheapest of those, enlarged.")
 	return nil
-}
-
-func lowest(series []plots.Series) float64 {
-	least := math.Inf(1)
-	for _, s := range series {
-		for _, p := range s.Points {
-			if p.Y < least {
-				least = p.Y
-			}
-		}
-	}
-	return least
 }
 
 // floor returns the certified floor that holds for all the rows, if there is one. Its l is
 // the minimum range that was asked for, and never above the least range in any solution.
-func (s *sandwich) floor(ctx context.Context, p problem, rows []row) ([]plots.Series, error) {
+func (s *sandwich) floor(ctx context.Context, p problem, rows []row, sides Span) ([]plots.Series, error) {
 	if rows[0].Points > 0 {
 		s.notef("random points have no floor: the bound is for grids")
 		return nil, nil
 	}
-	l2, sides := cmp.Or(p.minRange2, math.Inf(1)), Span{math.Inf(1), 0}
+	l2 := cmp.Or(p.minRange2, math.Inf(1))
 	for _, r := range rows {
 		l2 = min(l2, cmp.Or(r.LeastRange2, l2))
-		sides = Span{min(sides.From, float64(r.Side)), max(sides.To, float64(r.Side))}
 	}
 	pMin, pMax := rows[0].Density.Bounds()
 	if math.IsInf(l2, 1) || pMin == 0 {
 		return nil, nil
 	}
 	l := expr.MustParse("sqrt(l2)").Substitute(expr.Vars{"l2": decimal(l2)})
-	points, err := each(ctx, sides.wholeGeometric(16), func(side float64) (plots.Point, error) {
+	points, err := each(ctx, sides.wholeGeometric(30), func(side float64) (plots.Point, error) {
 		q := bounds.FloorQuestion{N: decimal(side * side), L: l, PMin: decimal(pMin), PMax: decimal(pMax), Failure: s.failure}
 		v, err := bounds.Floor(ctx, q, digits)
 		if err := agreed(v.SecondOpinion, err); err != nil || v.Ratio.Float64() <= 0 {
@@ -202,13 +201,13 @@ func (s *sandwich) floor(ctx context.Context, p problem, rows []row) ([]plots.Se
 		}
 		return certified(side*side, v.Ratio), nil
 	})
-	floor := plots.Series{Label: fmt.Sprintf("floor for $l = %s$", label(l)), Kind: plots.Certified, Points: points}
+	floor := plots.Series{Label: fmt.Sprintf("floor for $l = %s$", label(l)), Kind: plots.Certified, Points: points, Shade: plots.Below}
 	if err != nil || isEmpty(floor) {
 		s.notef("the floor for l = %s is 0 on these grids, and is not drawn", plain(l))
 		return nil, err
 	}
 	s.floors = distinct(append(s.floors, floor.Label))
-	floor.Style = []int{4, 0, 2, 5, 6, 1}[slices.Index(s.floors, floor.Label)]
+	floor.Style = []int{4, 0, 7, 5, 1, 2}[slices.Index(s.floors, floor.Label)]
 	return []plots.Series{floor}, nil
 }
 
@@ -226,7 +225,7 @@ func (s *sandwich) addLazy(ctx context.Context, p problem, rows []row) error {
 	if err != nil {
 		return err
 	}
-	bound := plots.Series{Label: fmt.Sprintf("(20) for oct's cover, $c = %s$", label(c)), Kind: plots.Certified, Style: 1, Points: points}
+	bound := plots.Series{Label: fmt.Sprintf("bound (20) on oct's cover, $c = %s$", label(c)), Kind: plots.Certified, Style: 1, Points: points}
 	panel := plots.Panel{Title: "oct on grids too large to store, " + p.model, X: nAxis, Y: ratioAxis}
 	panel.Series = append([]plots.Series{s.paper, s.exact, bound}, s.markers(rows)...)
 	s.Panels = append(s.Panels, panel)

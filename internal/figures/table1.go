@@ -17,7 +17,7 @@ type Table1 struct {
 	Sampling
 }
 
-// DefaultTable1 has the literal reading, and the named one whose cells are smallest.
+// DefaultTable1 has the literal reading, and the last named one, which comes nearest to the published table.
 func DefaultTable1() Table1 {
 	readings := table1.Readings()
 	return Table1{[]table1.Reading{readings[0], readings[len(readings)-1]}, Sampling{Trials: 250, Seed: 1}}
@@ -35,6 +35,9 @@ func (f Table1) Draw(ctx context.Context) (Result, error) {
 // Simulate returns what the figure shows.
 func (f Table1) Simulate(ctx context.Context) ([]table1.Table, error) {
 	readings := distinct(f.Readings)
+	if err := checkReadings(len(readings)); err != nil {
+		return nil, err
+	}
 	tables := make([]table1.Table, len(readings))
 	for i, reading := range readings {
 		opts := table1.Options{Trials: f.Trials, Seed: f.Seed}
@@ -49,23 +52,28 @@ func (f Table1) Simulate(ctx context.Context) ([]table1.Table, error) {
 	return tables, nil
 }
 
+// checkReadings keeps one look for the published values.
+func checkReadings(count int) error { return checkCount(count, maxCurves-1, "readings") }
+
 // DrawTables draws reruns that are already known.
 func DrawTables(tables []table1.Table) (Result, error) {
-	if err := checkCurves(len(tables)+1, "the reading, with the paper's own,"); err != nil {
+	if err := checkReadings(len(tables)); err != nil {
 		return Result{}, err
 	}
-	if len(tables) == 0 || slices.ContainsFunc(tables, func(t table1.Table) bool {
+	if slices.ContainsFunc(tables, func(t table1.Table) bool {
 		return len(t.Rows) == 0 || slices.ContainsFunc(t.Rows, func(row table1.Row) bool { return row.Paper.Trials == 0 })
 	}) {
 		return Result{}, fmt.Errorf("%w: a table has no rows of Table 1", ErrNothing)
 	}
 	r := newResult("Table 1, rerun and as published")
 	side := plots.Axis{Label: "side of the grid", Log: true}
+	side.Ticks, _ = groupBy(tables[0].Rows, func(row table1.Row) float64 { return float64(row.Side) })
+	slices.Sort(side.Ticks)
 	var means, shares []plots.Panel
 	ps, _ := groupBy(tables[0].Rows, func(row table1.Row) float64 { return row.P })
 	for _, p := range ps {
 		mean := plots.Panel{Title: "mean ratio, " + densityLabel(p, p), X: side, Y: plots.Axis{Label: "cost(cell-alg) / cost(MST)"}}
-		share := plots.Panel{Title: "feasible instances, " + densityLabel(p, p), X: side, Y: plots.Axis{Label: "share"}}
+		share := plots.Panel{Title: "feasible instances, " + densityLabel(p, p), X: side, Y: plots.Axis{Label: "share of all instances"}}
 		add := func(m plots.Series, rows []table1.Row, points func(table1.Row) (mean, share plots.Point)) {
 			s := m
 			for _, row := range rows {
@@ -76,7 +84,7 @@ func DrawTables(tables []table1.Table) (Result, error) {
 			mean.Series, share.Series = append(mean.Series, m), append(share.Series, s)
 		}
 		for i, t := range tables {
-			name := "reading " + t.Reading.Name
+			name := t.Reading.Name + " reading"
 			if t.Reading.Name == "custom" {
 				name = t.Reading.Flags()
 			}
@@ -89,6 +97,11 @@ func DrawTables(tables []table1.Table) (Result, error) {
 	trials, _ := groupBy(tables, func(t table1.Table) string { return strconv.Itoa(t.Rows[0].Trials) })
 	r.Caption = fmt.Sprintf("The paper's Table 1, rerun with %s instances a row, with 95%% intervals. "+
 		"A reading settles the choices that the paper leaves open. The ratio is over the feasible instances.", strings.Join(trials, " and "))
+	for _, t := range tables[1:] {
+		if flags := t.Reading.Flags(); t.Reading.Name != "custom" && flags != "" {
+			r.Caption += fmt.Sprintf(" The %s reading is %s.", t.Reading.Name, flags)
+		}
+	}
 	return r, nil
 }
 

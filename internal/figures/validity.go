@@ -77,7 +77,7 @@ func (f Validity) Draw(ctx context.Context) (Result, error) {
 		if err != nil {
 			return Result{}, err
 		}
-		edge := plots.Series{Label: methodOf(m).name, Kind: plots.Certified, Style: methodOf(m).style, Points: points, Shade: true}
+		edge := plots.Series{Label: methodOf(m).name, Kind: plots.Certified, Style: methodOf(m).style, Points: points, Shade: plots.Above}
 		if isEmpty(edge) {
 			r.notef("%s says nothing at any l here: raise n", plainLabel(edge.Label))
 			continue
@@ -93,8 +93,11 @@ func (f Validity) Draw(ctx context.Context) (Result, error) {
 		text := fmt.Sprintf("$ε = %s$, $l = %s$", label(f.Eps), label(f.L))
 		panel.Series = append(panel.Series, plots.Series{Label: text, Kind: plots.Observed, Style: 3, Points: []plots.Point{at}})
 	}
+	if f.Delta != nil {
+		panel.Title += fmt.Sprintf(", Theorem 2 at $δ = %s$", label(f.Delta))
+	}
 	r.Panels = []plots.Panel{panel}
 	r.Caption = fmt.Sprintf("Where each bound on Pr[R, ε, l] applies and is below 1, at %s. "+
-		"Each region reaches upward from its line. That the l on a line is enough is certified; that no smaller one is rests on a search.", plainLabel(panel.Title))
+		"Each region reaches upward from its line. The l on a line is certified to be enough, and is the least that a search found.", plainLabel(panel.Title))
 	return r, nil
 }

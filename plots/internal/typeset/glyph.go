@@ -47,6 +47,9 @@ func glyphOf(c char) (glyph, error) {
 	if err != nil {
 		return glyph{}, err
 	}
+	if c.r == '\'' && !c.math {
+		c.r = '’' // as TeX sets it
+	}
 	index, err := f.GlyphIndex(nil, c.r)
 	if err != nil || index == 0 {
 		return glyph{}, fmt.Errorf("the font has no %q (%U); write an exponent as $10^{-3}$", c.r, c.r)
@@ -117,6 +120,8 @@ func (t Text) Glyphs(size vg.Length) []Glyph {
 			switch {
 			case c.italic:
 				name = fmt.Sprintf("i%x", c.r)
+			case c.r == '\'' && c.math:
+				name = "prime"
 			case c.r == '√' && c.math:
 				name, outline = "root", radical(g.advance)
 			}
