@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"strconv"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/textfile"
@@ -26,6 +28,8 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 	}
 	t := new(Table)
 	var ids []string
+	var id string
+	var line int
 	for rows.Next() {
 		if len(t.x.values)%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -33,11 +37,18 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 		if err := t.addRow(rows, at); err != nil {
 			return nil, err
 		}
-		if at.id >= 0 {
-			ids = append(ids, strings.Clone(textfile.Unguard(rows.Cells()[at.id])))
+		if line = rows.Line(); at.id >= 0 {
+			if id = strings.Clone(textfile.Unguard(rows.Cells()[at.id])); id == "" {
+				id = strconv.Itoa(len(ids) + 1)
+			}
+			ids = append(ids, id)
 		}
 	}
 	if err := rows.Err(); err != nil {
+		return nil, err
+	}
+	// The name alone will not do: a node may have it, and come last once the source is moved to the top.
+	if err := table.RefuseSummary(line, id); err != nil && endsInSummary(t.range2.values) {
 		return nil, err
 	}
 	if rows.Header == nil && len(ids) == 0 {
@@ -46,8 +57,18 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 	if t.net, err = network.New(t.x.values, t.y.values, ids); err != nil {
 		return nil, err
 	}
-	t.warnings = rows.Warnings()
+	t.warnings = append(rows.Warnings(), rows.NameWarnings(ids)...)
 	return t, nil
+}
+
+// endsInSummary reports whether the last of some values is about the sum or the mean of the others.
+func endsInSummary(values []float64) bool {
+	others, last := values[:len(values)-1], values[len(values)-1]
+	var sum float64
+	for _, v := range others {
+		sum += v
+	}
+	return min(math.Abs(last-sum), math.Abs(last*float64(len(others))-sum)) < sum/100
 }
 
 // Warnings returns what the reader guessed or passed over.

@@ -139,11 +139,19 @@ func TestReadTableForms(t *testing.T) {
 	}
 }
 
+func TestReadTableNames(t *testing.T) {
+	table := must(ReadTable(t.Context(), strings.NewReader(header+"T\xfcr,0,0,1\n,1,0,0\ntotal,0,1,0\n")))
+	if net := table.Network(); net.ID(0) != "Tür" || net.ID(1) != "2" || !strings.Contains(fmt.Sprint(table.Warnings()), "Windows-1252") {
+		t.Errorf("got %q and %q, with the warnings %q", net.ID(0), net.ID(1), table.Warnings())
+	}
+}
+
 func TestReadTableRefuses(t *testing.T) {
 	for want, text := range map[string]string{
 		"named range2":      "id,x,y,range\n1,0,0,1\n",
 		"has 3 columns":     "1,0,0\n2,1,1\n",
 		"line 3":            header + "1,0,0,1\n2,0,0,far\n",
+		"like a summary":    header + "a,0,0,1\nb,1,0,0\nTotal,1,0,1\n",
 		"is negative":       header + "1,0,0,-1\n",
 		"outside the limit": header + "1,0,0,1e-99999999999\n",
 		"limit of 1100":     header + "1,0,0,1." + strings.Repeat("3", 2000) + "\n",

@@ -67,7 +67,7 @@ func TestReadMatrix(t *testing.T) {
 			t.Errorf("%q: got %v, %v", text, d.Matrix, err)
 		}
 	}
-	for _, text := range []string{"", "0.5,0.5\n0.5\n", "0.5,-0.1\n", "a,b\n"} {
+	for _, text := range []string{"", "0.5,0.5\n0.5\n", "0.5,-0.1\n", "a,b\n", "#DIV/0!,0.1\n0.5,1\n", "0.5,1\n#N/A,0.1\n"} {
 		if d, _, err := ReadMatrix(strings.NewReader(text)); err == nil {
 			t.Errorf("%q was read as %v", text, d.Matrix)
 		}

@@ -76,9 +76,6 @@ func (l *Lines) Err() error {
 	return l.err
 }
 
-// Guessed reports whether some of the text was not Unicode, and was taken as Windows-1252.
-func (l *Lines) Guessed() bool { return l.source.Guessed() }
-
 func (l *Lines) read() (Line, bool) {
 	for l.block != "" || l.fill() {
 		var text string

@@ -85,6 +85,10 @@ func countMissing(cells []string) (n int) {
 		switch strings.ToLower(strings.Trim(cell, "#+-")) {
 		case "nan", "na", "n/a", "null", "none", "inf", "infinity", "?":
 			n++
+		default:
+			if failedFormula.MatchString(cell) {
+				n++
+			}
 		}
 	}
 	return n

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -72,10 +73,13 @@ func unquote(text string) (cell, rest string, open bool) {
 	}
 }
 
+// failedFormula is what a spreadsheet saves for a cell that it could not compute, such as #DIV/0! or #N/A.
+var failedFormula = regexp.MustCompile(`^#([A-Z][A-Z/0]+[!?]|N/A|NV)([,;|\s]|$)`)
+
 // comment returns a line without its comment mark, and whether it had one.
 func comment(line string) (string, bool) {
 	line = strings.TrimLeft(line, " \t")
-	if line != "" && (line[0] == '#' || line[0] == '%' || strings.HasPrefix(line, "//")) {
+	if line != "" && (line[0] == '#' || line[0] == '%' || strings.HasPrefix(line, "//")) && !failedFormula.MatchString(line) {
 		return strings.TrimLeft(line, "#%/"), true
 	}
 	return line, false

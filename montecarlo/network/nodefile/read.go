@@ -9,7 +9,6 @@ import (
 	"hash/maphash"
 	"io"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -68,9 +67,7 @@ func Read(ctx context.Context, r io.Reader, options Options) (Nodes, error) {
 	if id, ok := repeated(c.IDs); ok {
 		c.warnf("several nodes are named %.40q; each row is a node of its own", id)
 	}
-	if lines.Guessed() && slices.ContainsFunc(c.IDs, func(id string) bool { return strings.ContainsFunc(id, func(r rune) bool { return r > '~' }) }) {
-		c.warnf("the file is not Unicode, so its names were read as Windows-1252")
-	}
+	c.Warnings = append(c.Warnings, lines.NameWarnings(c.IDs)...)
 	return c.Nodes, nil
 }
 

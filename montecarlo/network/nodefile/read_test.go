@@ -118,6 +118,8 @@ func TestRefusals(t *testing.T) {
 		{text: "x,y\n1,2\n", columns: "1", want: "two names"},
 		{text: "x,y\n1,2\n\n3,abc\n", want: `line 4: column 2 (y) is "abc"`},
 		{text: "x,y\nn/a,n/a\n1,2\n", want: "line 2"},
+		{text: "x,y\n1,2\n#DIV/0!,3\n4,5\n", want: "line 3"},
+		{text: "#REF!,#REF!\n1,2\n4,5\n", want: "line 1"},
 		{text: "x,y\nfoo,bar\n", want: "line 2"},
 		{text: "x,y\n-,-\n1,2\n", want: "line 2"},
 		{text: "1,abc\n1,2\n3,4\n", want: "line 1"},

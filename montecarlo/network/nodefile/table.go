@@ -73,8 +73,5 @@ func (c *collector) readRows(t *table.Reader, at columns) error {
 			return t.Errorf("%w", err)
 		}
 	}
-	if slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "mean", "average"}, table.Key(id)) {
-		return table.Line{Number: line}.Errorf("the last row, %.40q, looks like a summary and not a node; delete or rename it", id)
-	}
-	return t.Err()
+	return cmp.Or(table.RefuseSummary(line, id), t.Err())
 }
