@@ -15,9 +15,6 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
 )
 
-// maxCompared is the number of repeated trials that one pass over the journals holds in memory.
-const maxCompared = 1 << 18
-
 // journals are files to be read, one at a time.
 type journals struct {
 	own   *journal.Journal // first, if not nil; it stays open
@@ -95,12 +92,12 @@ func (t *tally) load(ctx context.Context, js journals, run Run) error {
 
 // loadWith is load, and shows each journal to read when it has been scanned.
 func (t *tally) loadWith(ctx context.Context, js journals, run Run, read func(*journal.Journal)) error {
-	repeated := make(trialSet, len(t.rows))
+	repeated := newRepeats(t.design)
 	programs := map[string]bool{version.String(): true}
 	err := js.each(func(j *journal.Journal) error {
 		err := t.scan(ctx, j, func(trial journal.Trial) error {
 			if trial.Index < t.Trials && !t.add(trial) {
-				repeated.add(trial.Row, trial.Index)
+				repeated.add(trial)
 			}
 			return nil
 		})
@@ -117,50 +114,7 @@ func (t *tally) loadWith(ctx context.Context, js journals, run Run, read func(*j
 	if err != nil {
 		return err
 	}
-
-	// A bit cannot tell what a trial's first line said, so read the repeated ones again.
-	window := map[trialKey]sighting{}
-	for row := range repeated {
-		for trial := range 64 * len(repeated[row]) {
-			if repeated.has(row, trial) {
-				window[trialKey{row, trial}] = sighting{}
-			}
-			if len(window) == maxCompared {
-				if err := t.compare(ctx, js, window); err != nil {
-					return err
-				}
-				clear(window)
-			}
-		}
-	}
-	return t.compare(ctx, js, window)
-}
-
-type trialKey struct{ row, index int }
-
-// A sighting is the first line of a trial, or zero before that.
-type sighting struct {
-	journal.Trial
-	path string
-}
-
-func (d *design) compare(ctx context.Context, js journals, window map[trialKey]sighting) error {
-	if len(window) == 0 {
-		return nil
-	}
-	return js.each(func(j *journal.Journal) error {
-		return d.scan(ctx, j, func(t journal.Trial) error {
-			key := trialKey{t.Row, t.Index}
-			switch first, wanted := window[key]; {
-			case wanted && first.path == "":
-				window[key] = sighting{t, j.Path}
-			case wanted && first.Trial != t:
-				return fmt.Errorf("trial %d of %v conflicts with %s: it has the cost %v and feasible = %v here, and %v and %v there",
-					t.Index, d.rows[t.Row], first.path, t.Cost, t.Feasible, first.Cost, first.Feasible)
-			}
-			return nil
-		})
-	})
+	return repeated.check(ctx, js)
 }
 
 // copyTrials passes to write the lines of the journals' trials: each once, and none that js.own has.

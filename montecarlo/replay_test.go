@@ -190,10 +190,27 @@ func TestConflictingTrialsAreRefused(t *testing.T) {
 	trial.Cost++
 	header, _ := journal.HeaderLine("", d.identity, journal.Plan{Trials: 5, Shards: 1})
 	other := newFile(t, journal.SealOf(d.identity).AppendTrial(header, d.rows[2].label, trial))
-	_, err := Merge(t.Context(), []string{honest, other}, MergeOptions{})
-	for _, want := range []string{honest, other, "trial 4 of 12 points, mst"} {
-		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
+	for _, paths := range [][]string{{honest, other}, {other, honest, honest}, {honest, honest, other, other, honest}} {
+		_, err := Merge(t.Context(), paths, MergeOptions{})
+		for _, want := range []string{honest, other, "trial 4 of 12 points, mst"} {
+			if err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("got %v, want %q", err, want)
+			}
+		}
+	}
+}
+
+func TestRepeatsAreCounted(t *testing.T) {
+	d, _ := newDesign(smallCampaign(1))
+	r := newRepeats(d)
+	for round := range 70 {
+		for index := round + 1; index < 70; index++ {
+			r.add(journal.Trial{Row: 1, Index: index})
+		}
+	}
+	for index := range 70 {
+		if r.count(1, index) != uint64(index) || r.count(0, index) != 0 {
+			t.Errorf("trial %d has the counts %d and %d", index, r.count(0, index), r.count(1, index))
 		}
 	}
 }

@@ -26,6 +26,9 @@ func (s trialSet) add(row, trial int) bool {
 	return true
 }
 
+// remove takes out a trial that the set has.
+func (s trialSet) remove(row, trial int) { s[row][trial>>6] &^= 1 << (trial & 63) }
+
 // A tally is what is known of a campaign. It does not depend on the order of the trials.
 type tally struct {
 	*design

@@ -15,7 +15,7 @@ import (
 const Unknown = math.MaxInt64
 
 // Available is the least, in bytes, of the machine's free memory, what the
-// process's control groups and its ulimit -v have left, its Slurm allocation and GOMEMLIMIT.
+// process's control groups have left, its ulimit -v, its Slurm allocation and GOMEMLIMIT.
 func Available() int64 {
 	least := min(installed(), fromLinux(os.DirFS("/")), debug.SetMemoryLimit(-1))
 	// A cluster may enforce an allocation by polling, with no control group.
@@ -31,8 +31,7 @@ func fromLinux(root fs.FS) int64 {
 		least = kilobytes << 10
 	}
 	if limit, ok := number(root, "proc/self/limits", "Max address space"); ok {
-		kilobytes, _ := number(root, "proc/self/status", "VmSize:")
-		least = min(least, max(0, limit-kilobytes<<10))
+		least = min(least, limit)
 	}
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {

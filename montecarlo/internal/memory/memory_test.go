@@ -16,8 +16,8 @@ func TestFromLinux(t *testing.T) {
 			"proc/meminfo": meminfo, "proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n",
 		}, 8000 << 10},
 		"ulimit -v": {map[string]string{
-			"proc/meminfo": meminfo, "proc/self/limits": "Max address space         5120      unlimited    bytes\n", "proc/self/status": "VmSize:\t   3 kB\n",
-		}, 2048},
+			"proc/meminfo": meminfo, "proc/self/limits": "Max address space         5120      unlimited    bytes\n",
+		}, 5120},
 		"a limit on the parent, whose file cache is free": {map[string]string{
 			"proc/meminfo": meminfo, "proc/self/cgroup": "0::/job/step\n",
 			"sys/fs/cgroup/job/step/memory.max": "max\n",
