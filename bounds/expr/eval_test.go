@@ -114,10 +114,11 @@ func TestCompare(t *testing.T) {
 		"0.5^1075 > 0": 1, "pi^e < e^pi": -1, "√8 == 2√2": 0, "ln(pi) == ln(pi)": 0, "exp(1e-500) > 1 + 1e-500": 1,
 		"sqrt(e) == exp(1/2)": 0, "ln(4/2) == ln(2)": 0, "(√2 - 1)^900 > 0": 1,
 	} {
-		r, err := ParseRelation(text)
+		chain, err := Syntax{}.ParseChain(text)
 		if err != nil {
 			t.Fatal(err)
 		}
+		r := chain[0]
 		if got, err := Compare(t.Context(), r.Left, r.Right); err != nil || got != want || !r.Op.Holds(got) {
 			t.Errorf("%s: got %d, %v", text, got, err)
 		}
@@ -134,7 +135,8 @@ func TestLimits(t *testing.T) {
 		"sum(i, 1, 1e4, sum(j, 1, 1e4, i*j))", "sum(i, 1, 1e6, sum(j, 1, i, 1))", "binomial(1e9, 5e8)", "binomial(pi, 1e100)",
 		"sum(k, 0, 1e5, binomial(1e5, k))", nested("(", 1_000_000), nested("sqrt(", MaxDepth+1), strings.Repeat("-", 1_000_000) + "1",
 		strings.Repeat("2^", 1_000_000) + "2", strings.Repeat("9", 1_000_000), strings.Repeat("1+", MaxLength/2) + "1",
-		nested("sum(k, 1, 2, ", 40),
+		nested("sum(k, 1, 2, ", 40), strings.Repeat("1e1190+2e1190+", 100_000) + "1",
+		"sum(i, 1, 60, sum(j, 1, 60, sum(k, 1, 60, binomial(1e6, 1e5 + k))))",
 	} {
 		e, err := Parse(text)
 		if err == nil {

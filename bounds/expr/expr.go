@@ -162,14 +162,6 @@ func Log(x, base *Expr) *Expr {
 	return Div(node(OpLn, x), node(OpLn, base))
 }
 
-// Apply returns the node op(args), for any op but OpNumber, OpVar and OpSum.
-func Apply(op Op, args ...*Expr) (*Expr, error) {
-	if op < OpPi || op >= OpSum || len(args) != ops[op].arity || slices.Contains(args, nil) {
-		return nil, fmt.Errorf("cannot apply %v to these %d arguments", op, len(args))
-	}
-	return node(op, args...), nil
-}
-
 // is reports whether e is the literal n.
 func (e *Expr) is(n int64) bool {
 	return e.op == OpNumber && e.number.IsInt() && e.number.Num().IsInt64() && e.number.Num().Int64() == n

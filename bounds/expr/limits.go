@@ -12,8 +12,9 @@ const (
 	MaxLength = 4 << 20   // bytes of text
 	MaxTerms  = 1_000_000 // terms of a sum, times those of the sums around it; factors of a binomial
 
-	maxSumSeconds = 60              // of one sum, as foreseen from the work on a few of its terms
+	maxSumSeconds = 60              // of one sum, as foreseen from the work on any of its terms
 	maxLiteral    = MaxDigits + 100 // characters of one number
+	maxFigures    = 30_000_000      // digits of all the numbers in one text, with their exponents written out
 	maxNames      = 1_000           // different variables in one text
 )
 

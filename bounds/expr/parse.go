@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/mebcheck/mebcheck/internal/quadratic"
 )
 
 // Syntax holds the choices of notation. Its zero value is the default.
@@ -58,6 +60,7 @@ type parser struct {
 	text       string
 	last, next token
 	depth      int
+	bits       int // of the numbers read so far
 	vars       map[string]*Expr
 	recent     [64]struct {
 		text   string
@@ -267,6 +270,12 @@ func (p *parser) number(t token) *Expr {
 		e, err := parseNumber(t.text)
 		if err != nil {
 			return p.failWith(t.start, err)
+		}
+		if e.op == OpNumber {
+			p.bits += quadratic.FromRat(e.number).Bits()
+		}
+		if p.bits > bitsFor(maxFigures) {
+			return p.failWith(t.start, limitf("the numbers of a formula, written out, may have %d digits together", maxFigures))
 		}
 		slot.text, slot.number = t.text, e
 	}

@@ -50,8 +50,8 @@ func TestRelations(t *testing.T) {
 	if err != nil || len(chain) != 4 || chain[1].String() != "x <= 1" || chain[2].Op != Equal || chain[3].Op != NotEqual {
 		t.Errorf("got %v, %v", chain, err)
 	}
-	for text, want := range map[string]string{"x + 1": "comparison is missing", "0 < x < 1": "only one", "x <": "ends too early", "x =< 1": "expected a number"} {
-		if _, err := ParseRelation(text); err == nil || !strings.Contains(err.Error(), want) {
+	for text, want := range map[string]string{"x + 1": "comparison is missing", "x <": "ends too early", "x =< 1": "expected a number"} {
+		if _, err := (Syntax{}).ParseChain(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
 		}
 	}
@@ -77,7 +77,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if _, err := ParseRelation(text); err != nil && err.Error() == "" {
+		if _, err := (Syntax{}).ParseChain(text); err != nil && err.Error() == "" {
 			t.Fatal("an error without a message")
 		}
 		e, err := Parse(text)

@@ -40,29 +40,12 @@ type Relation struct {
 // String returns the relation as it is written.
 func (r Relation) String() string { return fmt.Sprintf("%v %s %v", r.Left, r.Op, r.Right) }
 
-// ParseRelation reads a relation in the default syntax. An error is a *SyntaxError.
-func ParseRelation(text string) (Relation, error) { return Syntax{}.ParseRelation(text) }
-
-// ParseRelation reads one relation. An error is a *SyntaxError.
-func (s Syntax) ParseRelation(text string) (Relation, error) {
-	relations, err := s.relations(text, false)
-	if err != nil {
-		return Relation{}, err
-	}
-	return relations[0], nil
-}
-
 // ParseChain reads one or more relations that share their sides, as in 0 < x <= 1. An error is a *SyntaxError.
-func (s Syntax) ParseChain(text string) ([]Relation, error) { return s.relations(text, true) }
-
-func (s Syntax) relations(text string, several bool) ([]Relation, error) {
+func (s Syntax) ParseChain(text string) ([]Relation, error) {
 	p := s.parser(text)
 	var relations []Relation
 	left := p.sum()
 	for op, ok := comparisonOf(p.next); ok; op, ok = comparisonOf(p.next) {
-		if len(relations) > 0 && !several {
-			p.fail(p.next.start, "only one comparison is allowed here: state each on its own")
-		}
 		p.advance()
 		right := p.sum()
 		relations, left = append(relations, Relation{left, right, op}), right

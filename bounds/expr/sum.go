@@ -53,34 +53,23 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 		if err := ev.step(); err != nil {
 			return value{}, err
 		}
-		return ev.eval(e.args[2], inner)
+		before := ev.work
+		v, err := ev.eval(e.args[2], inner)
+		// The first term also pays for what all terms share, so it foretells nothing.
+		if err == nil && i > 0 && (ev.work-before)*float64(ev.terms) > maxSumSeconds*1e9 {
+			return value{}, &partError{e, limitf("a sum may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
+		}
+		return v, err
 	}
-	if tooSlow, err := ev.foresee(n, term); err != nil {
-		return value{}, err
-	} else if tooSlow {
-		return value{}, &partError{e, limitf("a sum may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
+	// Terms often get dearer, so a long sum tries two late ones early.
+	if n >= 64 {
+		for _, i := range []int64{0, n / 2, n - 1} {
+			if _, err := term(i); err != nil {
+				return value{}, err
+			}
+		}
 	}
 	return fold(0, n, ev.add, term)
-}
-
-// foresee tries three of the n terms of a long sum, and reports whether the sums in progress would take too long.
-func (ev *evaluator) foresee(n int64, term func(int64) (value, error)) (tooSlow bool, err error) {
-	if n < 64 {
-		return false, nil
-	}
-	if _, err := term(0); err != nil { // the first term also pays for what all terms share
-		return false, err
-	}
-	for _, i := range []int64{n / 2, n - 1} {
-		before := ev.work
-		if _, err := term(i); err != nil {
-			return false, err
-		}
-		if (ev.work-before)*float64(ev.terms) > maxSumSeconds*1e9 {
-			return true, nil
-		}
-	}
-	return false, nil
 }
 
 // fold joins item(from) to item(to-1) in a balanced tree, which keeps exact numbers and rounding errors small.
