@@ -12,16 +12,21 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-// Grid returns the grid of a density. Each probability is read by [Fraction].
+// Grid returns the grid of a density. Its probabilities are read by [Fraction], but a gradient is
+// interpolated exactly between its ends.
 func Grid(side int, density network.Density) (bounds.Grid, error) {
 	grid, err := network.NewGrid(side, density, 0)
 	if err != nil {
 		return bounds.Grid{}, err
 	}
-	if pMin, pMax := density.Bounds(); pMin == pMax {
+	pMin, pMax := density.Bounds()
+	switch {
+	case pMin == pMax:
 		return bounds.Grid{Side: int64(side), P: expr.Rat(Fraction(pMin))}, nil
+	case density.Profile == network.Gradient && side > 1:
+		return gradient(side, Fraction(pMin), Fraction(pMax)), nil
 	}
-	// Most densities have few values, and all those of a gradient are in its first row.
+	// Most densities have few values.
 	known := map[float64]*big.Rat{}
 	for _, y := range []int{0, side - 1} {
 		for x := range min(side, bounds.MaxVaryingSide) {
@@ -35,6 +40,17 @@ func Grid(side int, density network.Density) (bounds.Grid, error) {
 		}
 		return Fraction(p)
 	}}, nil
+}
+
+func gradient(side int, left, right *big.Rat) bounds.Grid {
+	rise := new(big.Rat).Sub(right, left)
+	// Package bounds refuses a wider grid before it asks for a point.
+	columns := make([]*big.Rat, min(side, bounds.MaxVaryingSide))
+	for x := range columns {
+		p := big.NewRat(int64(x), int64(side-1))
+		columns[x] = p.Add(left, p.Mul(p, rise))
+	}
+	return bounds.Grid{Side: int64(side), At: func(x, _ int) *big.Rat { return columns[x] }}
 }
 
 // Fraction returns the number that a finite float64 most likely stands for: a decimal of up

@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/mebcheck/mebcheck/montecarlo/network"
@@ -14,6 +15,25 @@ func TestFraction(t *testing.T) {
 	} {
 		if got := Fraction(x).RatString(); got != want {
 			t.Errorf("%v: got %s, want %s", x, got, want)
+		}
+	}
+}
+
+// The float64 of such a column stands for no short decimal or simple fraction.
+func TestGradientIsExactAndFollowsTheSimulator(t *testing.T) {
+	density := network.Density{PMin: 0.123457, PMax: 0.700001, Profile: network.Gradient}
+	g, err := Grid(4, density)
+	if err != nil {
+		t.Fatal(err)
+	}
+	simulated, err := network.NewGrid(4, density, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for x, want := range []string{"123457/1000000", "189383/600000", "1523459/3000000", "700001/1000000"} {
+		got := g.At(x, 2)
+		if p, _ := got.Float64(); got.RatString() != want || math.Abs(p-simulated.Probability(x, 2)) > 1e-15 {
+			t.Errorf("column %d: got %s, want %s, about %v", x, got, want, simulated.Probability(x, 2))
 		}
 	}
 }
