@@ -120,9 +120,9 @@ type sketch struct {
 }
 
 func (c *calculator) pose(q Question) setting {
-	c.count("n", q.N, 1)
-	c.fraction("ε", q.Eps)
-	c.length("l", q.L)
+	c.parameter(N, q.N)
+	c.parameter(Eps, q.Eps)
+	c.parameter(L, q.L)
 	s := setting{Question: q, certain: c.density(q.PMin, q.PMax)}
 	if c.err != nil {
 		return s

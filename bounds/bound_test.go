@@ -190,6 +190,27 @@ func TestCornersOfTheLimits(t *testing.T) {
 	}
 }
 
+func TestSecondOpinionIsTakenAndKept(t *testing.T) {
+	ctx := t.Context()
+	for name, o := range map[string]SecondOpinion{
+		"Bound":        must(Bound(ctx, question("1e100 0.1 500 0.2 0.5"), 20)).SecondOpinion,
+		"Floor":        must(Floor(ctx, FloorQuestion{num("1e6"), num("10"), num("0.5"), num("0.5"), num("1e-6")}, 20)).SecondOpinion,
+		"Lambda":       must(Lambda(ctx, LambdaArgs{num("1e100"), num("0.25"), num("0.5"), num("10"), num("4")}, 20)).SecondOpinion,
+		"Series":       must(Series(ctx, 20)).SecondOpinion,
+		"FiniteSeries": must(FiniteSeries(ctx, OCT{N: num("1e100"), C: num("32")}, 20)).SecondOpinion,
+	} {
+		if o.Agreed < 2 || o.Unchecked > 0 || o.Disagreements != nil {
+			t.Errorf("%s: %+v", name, o)
+		}
+	}
+	c := newCalculator(ctx, 20)
+	c.consult(exactLimit, c.certify(paperLimit))
+	c.certify(num("(-1)^(2^(2^25))")) // beyond what floating point can tell
+	if o := c.opinion; c.err != nil || o.Agreed != 1 || o.Unchecked != 1 || len(o.Disagreements) != 1 {
+		t.Errorf("one value of each kind: got %+v, %v", o, c.err)
+	}
+}
+
 func TestBadQuestions(t *testing.T) {
 	for text, want := range map[string]string{
 		"0 0.1 10 0.5 0.5": "n is 0", "10.5 0.1 10 0.5 0.5": "whole number", "1e121 0.1 10 0.5 0.5": "limit of 1e+120",

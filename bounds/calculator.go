@@ -5,15 +5,24 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
 
 // SecondOpinion is part of every result whose formulas were also evaluated by bigfloat.
 type SecondOpinion struct {
+	// Agreed counts the values that bigfloat confirms, and Unchecked those for which it reached none to compare.
+	Agreed    int `json:"bigfloat_agreed"`
+	Unchecked int `json:"bigfloat_unchecked"`
 	// Disagreements describes each value of bigfloat's that lies outside its enclosure.
 	// One of the two evaluators is then at fault.
 	Disagreements []string `json:"disagreements,omitempty"`
+}
+
+// Join returns the second opinion on two results together.
+func (o SecondOpinion) Join(other SecondOpinion) SecondOpinion {
+	return SecondOpinion{o.Agreed + other.Agreed, o.Unchecked + other.Unchecked, slices.Concat(o.Disagreements, other.Disagreements)}
 }
 
 // A calculator evaluates the formulas of one answer. After its first error it
@@ -64,15 +73,25 @@ func (c *calculator) enclose(e *expr.Expr, digits int) expr.Enclosure {
 // certify evaluates a formula for a result, and takes the second opinion.
 func (c *calculator) certify(e *expr.Expr) expr.Enclosure {
 	value := c.enclose(e, c.digits)
-	if c.err != nil {
-		return value
+	if c.err == nil {
+		c.consult(e, value)
 	}
-	var disagreement *expr.Disagreement
-	if err := expr.CrossCheck(c.ctx, e, value); errors.As(err, &disagreement) {
-		c.opinion.Disagreements = append(c.opinion.Disagreements, disagreement.Error())
-	}
-	c.fail(c.ctx.Err())
 	return value
+}
+
+// consult records what bigfloat makes of a formula's enclosure.
+func (c *calculator) consult(e *expr.Expr, value expr.Enclosure) {
+	err := expr.CrossCheck(c.ctx, e, value)
+	switch _, disagrees := errors.AsType[*expr.Disagreement](err); {
+	case err == nil:
+		c.opinion.Agreed++
+	case disagrees:
+		c.opinion.Disagreements = append(c.opinion.Disagreements, err.Error())
+	case errors.Is(err, expr.ErrNoOpinion):
+		c.opinion.Unchecked++
+	default:
+		c.fail(err)
+	}
 }
 
 // float is the value of a formula. Where its enclosure is accurate, it is right to within 2^-52 of its size.

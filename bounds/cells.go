@@ -8,8 +8,8 @@ import (
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
 
-// MaxCellWidth limits the width of a cell.
-const MaxCellWidth = 1_000_000_000
+// maxCellWidth limits the width of a cell.
+const maxCellWidth = 1_000_000_000
 
 // Cells is a grid cut as by cell-alg: the coordinate x lies in the cell ⌊x/width⌋.
 type Cells struct {
@@ -30,8 +30,8 @@ type kind struct {
 func (c *calculator) cut(cells Cells) (*big.Rat, []kind) {
 	c.grid(cells.Grid)
 	width, side := cells.Width, big.NewRat(cells.Side, 1)
-	if width == nil || width.Cmp(big.NewRat(1, 1)) < 0 || width.Cmp(big.NewRat(MaxCellWidth, 1)) > 0 {
-		c.failf("the width of a cell must be from 1 to the limit of %d", MaxCellWidth)
+	if width == nil || width.Cmp(big.NewRat(1, 1)) < 0 || width.Cmp(big.NewRat(maxCellWidth, 1)) > 0 {
+		c.failf("the width of a cell must be from 1 to the limit of %d", maxCellWidth)
 	}
 	if c.err != nil {
 		return nil, nil
@@ -102,6 +102,7 @@ var (
 type Moments struct {
 	Mean     expr.Enclosure `json:"mean"`
 	Variance expr.Enclosure `json:"variance"`
+	Width    expr.Enclosure `json:"width"`  // λ, after even borders have changed it
 	Range2   expr.Enclosure `json:"range2"` // l², what each pivot pays
 	// Occupied is the probability that no cell is empty, which makes the broadcast feasible.
 	// Below 2^-1000000000 its enclosure starts at 0.
@@ -127,6 +128,7 @@ func CellCost(ctx context.Context, cells Cells, digits int) (Moments, error) {
 		Mean:     c.certify(fold(expr.Add, means)),
 		Variance: c.certify(fold(expr.Add, variances)),
 		Occupied: c.certify(fold(expr.Mul, occupied)),
+		Width:    c.enclose(vars["width"], digits),
 		Range2:   c.certify(pivotCost.Substitute(vars)),
 	}
 	m.SecondOpinion = c.opinion

@@ -1,10 +1,10 @@
 package bounds
 
 import (
-	"errors"
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -92,7 +92,7 @@ func TestLeastCAgainstEveryWidth(t *testing.T) {
 		}
 	}
 	near(t, "c", s.C, float64(s.Width)/math.Sqrt(math.Log2(3600)))
-	if _, err := LeastC(t.Context(), FillingQuestion{Side: 2, P: num("0.1")}, 20); !errors.Is(err, ErrNoWidth) {
+	if _, err := LeastC(t.Context(), FillingQuestion{Side: 2, P: num("0.1")}, 20); err == nil || !strings.Contains(err.Error(), "no width suffices") {
 		t.Errorf("on a tiny grid: got %v", err)
 	}
 }

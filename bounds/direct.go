@@ -106,6 +106,10 @@ func (c *calculator) boundSum(d discs, found float64) (Value, *expr.Expr) {
 	}
 	// Upward, since S can rise steeply on the other side.
 	_, eta := around(found+1e-9*math.Abs(found), 6)
+	if !c.less(expr.Int(-1), eta.Expr()) {
+		c.failf("the direct bound is %w: the search ended at η = %s, where θ is not positive", expr.ErrUndecided, eta)
+		return "0", zero
+	}
 	_, end := d.Estimate(eta.Float64())
 	tail := expr.Vars{"p_min": d.pMin, "eta": eta.Expr(), "k": expr.Int(int64(end)), "lead": one}
 	sum := zero

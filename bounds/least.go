@@ -20,6 +20,28 @@ const (
 	Eps Parameter = "eps"
 )
 
+// Check returns the error that [Bound] or [Floor] would give for this value of the parameter, at a fraction of their cost.
+func (p Parameter) Check(ctx context.Context, value *expr.Expr) error {
+	c := newCalculator(ctx, expr.DefaultDigits)
+	c.parameter(p, value)
+	return c.err
+}
+
+func (c *calculator) parameter(p Parameter, value *expr.Expr) {
+	switch p {
+	case N:
+		c.count("n", value, 1)
+	case Eps:
+		c.fraction("ε", value)
+	case L:
+		c.length("l", value)
+	default:
+		c.fail(p.unknown())
+	}
+}
+
+func (p Parameter) unknown() error { return fmt.Errorf("%q is not a parameter: use l, n or eps", p) }
+
 // Needs tells what would make a method say something. Each value is certified to be enough.
 type Needs struct {
 	// The least of each with the other two kept, or empty if no value within the limits is enough.
@@ -82,7 +104,7 @@ func Least(ctx context.Context, q Question, m Method, p Parameter) (Value, error
 		return "", fmt.Errorf("%q is not a method: use one of %v", m, Methods())
 	}
 	if p != L && p != N && p != Eps {
-		return "", fmt.Errorf("%q is not a parameter: use l, n or eps", p)
+		return "", p.unknown()
 	}
 	c := newCalculator(ctx, expr.DefaultDigits)
 	s := c.pose(q.with(p, map[Parameter]*expr.Expr{L: one, N: one, Eps: minMargin}[p]))

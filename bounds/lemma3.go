@@ -34,6 +34,9 @@ func (c *calculator) lemma3(s setting) Lemma3Answer {
 	var a Lemma3Answer
 	a.Delta = shortest(delta, func(delta float64) float64 { return route.bound(t, delta) })
 	a.T, _ = big.NewFloat(t).Int(nil)
+	if !c.less(zero, a.Delta.Expr()) || !c.less(a.Delta.Expr(), one) || a.T.Sign() < 1 || c.less(s.N, integer(a.T)) {
+		c.failf("the Lemma 3 route is %w: the search ended at δ = %s and t = %d, where it does not hold", expr.ErrUndecided, a.Delta, a.T)
+	}
 	vars := s.vars()
 	vars["delta"], vars["t"] = a.Delta.Expr(), integer(a.T)
 	a.Answer = c.conclude(log2Lemma3.Substitute(vars), c.ofLemma3(s))

@@ -2,7 +2,6 @@ package bounds
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/big"
 
@@ -12,8 +11,8 @@ import (
 
 // The limits of Lemma 5's exact failure probability.
 const (
-	MaxFillingSteps = 10_000_000 // products of probabilities, at 20 digits; fewer at more
-	MaxScannedWidth = 2000       // the width from which [LeastC] scans downward
+	maxFillingSteps = 10_000_000 // products of probabilities, at 20 digits; fewer at more
+	maxScannedWidth = 2000       // the width from which [LeastC] scans downward
 )
 
 var (
@@ -92,8 +91,8 @@ func (c *calculator) limitSteps(kinds []kind, nodes *big.Int, prec uint) {
 			}
 		}
 	}
-	if steps*max(1, math.Pow(float64(prec)/1000, 1.5)) > MaxFillingSteps {
-		c.failf("the exact failure probability needs more than the limit of %d steps: take narrower cells, or fewer digits", MaxFillingSteps)
+	if steps*max(1, math.Pow(float64(prec)/1000, 1.5)) > maxFillingSteps {
+		c.failf("the exact failure probability needs more than the limit of %d steps: take narrower cells, or fewer digits", maxFillingSteps)
 	}
 }
 
@@ -201,8 +200,8 @@ func LeastC(ctx context.Context, q FillingQuestion, digits int) (Sufficient, err
 		if c.less(safeWidth.Substitute(expr.Vars{"n": g.points(), "p_min": q.P, "w": expr.Int(safe)}), q.Failure) {
 			break
 		}
-		if safe == MaxScannedWidth {
-			c.failf("cells would have to be wider than the limit of %d: raise p or the failure probability", MaxScannedWidth)
+		if safe == maxScannedWidth {
+			c.failf("cells would have to be wider than the limit of %d: raise p or the failure probability", maxScannedWidth)
 		}
 	}
 	var s Sufficient
@@ -215,13 +214,10 @@ func LeastC(ctx context.Context, q FillingQuestion, digits int) (Sufficient, err
 		s.Width, s.Failure = width, f.Failure
 	}
 	if s.Width == 0 {
-		c.failf("%w: even one cell for the whole grid fails too often", ErrNoWidth)
+		c.failf("no width suffices: even one cell for the whole grid fails too often")
 	}
 	s.C = c.certify(expr.Div(expr.Int(s.Width), smallSide.Substitute(expr.Vars{"c": one, "log_n": logN})))
 	s.PaperC = c.certify(paperC.Substitute(expr.Vars{"p_min": q.P}))
 	s.SecondOpinion = c.opinion
 	return answer(c, s)
 }
-
-// ErrNoWidth is the error of [LeastC] on a grid that is too small for the failure probability.
-var ErrNoWidth = errors.New("no width suffices")

@@ -120,7 +120,7 @@ func (q ProbabilityQuestion) certify(ctx context.Context, a *ProbabilityAnswer) 
 		return nil
 	}
 	exact, err := bounds.ExactProbability(ctx, g, q.Eps, q.L, cmp.Or(q.Digits, expr.DefaultDigits))
-	a.Exact, a.Sets, a.Disagreements = &exact.Probability, exact.Sets, append(a.Disagreements, exact.Disagreements...)
+	a.Exact, a.Sets, a.SecondOpinion = &exact.Probability, exact.Sets, a.Join(exact.SecondOpinion)
 	if exact.Fraction != nil {
 		a.Fraction = exact.Fraction.RatString()
 	}

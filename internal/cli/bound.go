@@ -47,7 +47,7 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 		if err != nil {
 			return err
 		}
-		points, err := sweep.combinations(a, n, eps, l)
+		points, err := sweep.combinations(cmd.Context(), a, *digits, axis{bounds.N, n}, axis{bounds.Eps, eps}, axis{bounds.L, l})
 		if err != nil {
 			return err
 		}
@@ -65,9 +65,9 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 			return err
 		}
 		results := make([]boundResult, len(answers))
-		var disagreements []string
+		var opinion bounds.SecondOpinion
 		for i, b := range answers {
-			disagreements = append(disagreements, b.Disagreements...)
+			opinion = opinion.Join(b.SecondOpinion)
 			results[i] = boundResult{points[i][0].text, points[i][1].text, points[i][2].text, b}
 		}
 		err = emitSweep(a, sweep, results, boundRecords(points, answers, *digits), func(p *page) {
@@ -76,8 +76,9 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 			} else {
 				p.bound(results[0], pText, delta.expr == nil, shownDigits(cmd, *digits))
 			}
+			p.opinion(opinion)
 		})
-		return a.unlessDisputed(err, disagreements)
+		return a.unlessDisputed(err, opinion)
 	}
 	return cmd
 }

@@ -30,11 +30,15 @@ func (p *page) bound(r boundResult, density string, freeDelta bool, digits int) 
 	for _, m := range bounds.Methods() {
 		if a := r.Of(m); !a.Says() {
 			p.silence(a, methodWords[m].phrase, digits)
-			p.needs(a.Needs, m == bounds.Theorem2 && freeDelta)
+			anyDelta := m == bounds.Theorem2 && freeDelta
+			if anyDelta && !a.Applies {
+				p.linef("  That is at δ = %s, and no other δ was found at which it applies.", r.Theorem2.Delta)
+			}
+			p.needs(a.Needs, anyDelta)
 		}
 	}
 	if r.Best == "" {
-		p.linef("No bound says anything here.")
+		p.linef("None of the three gives a bound below 1 here.")
 		return
 	}
 	log2 := *r.Of(r.Best).Log2Probability
@@ -147,9 +151,9 @@ func (p *page) needs(needs *bounds.Needs, anyDelta bool) {
 		suffix = ", at the best δ"
 	}
 	if len(ways) == 0 {
-		p.linef("  No change of l, n or ε within the limits makes it say something.")
+		p.linef("  No change of l, n or ε within the limits gives a bound below 1.")
 	} else {
-		p.linef("  It says something from %s%s.", strings.Join(ways, ", or from "), suffix)
+		p.linef("  It gives a bound below 1 from %s%s.", strings.Join(ways, ", or from "), suffix)
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -55,7 +54,7 @@ Lemma 5 fails with at most the probability --failure. That needs one --p, and ev
 			return err
 		}
 		var r cellsResult
-		var disagreements []string
+		var opinion bounds.SecondOpinion
 		switch exact := false; {
 		case width.expr != nil:
 			if cells.Width, exact = width.expr.Exact(); !exact {
@@ -68,7 +67,7 @@ Lemma 5 fails with at most the probability --failure. That needs one --p, and ev
 			if err != nil {
 				return err
 			}
-			r.Least, cells.Width, disagreements = &least, big.NewRat(least.Width, 1), least.Disagreements
+			r.Least, cells.Width, opinion = &least, big.NewRat(least.Width, 1), least.SecondOpinion
 		}
 		if r.Lemma5, err = bounds.Lemma5(cmd.Context(), cells, *digits); err != nil {
 			return err
@@ -76,8 +75,12 @@ Lemma 5 fails with at most the probability --failure. That needs one --p, and ev
 		if r.Cost, err = bounds.CellCost(cmd.Context(), cells, *digits); err != nil {
 			return err
 		}
-		err = emit(a, r, func(p *page) { p.cells(r) })
-		return a.unlessDisputed(err, slices.Concat(disagreements, r.Lemma5.Disagreements, r.Cost.Disagreements))
+		opinion = opinion.Join(r.Lemma5.SecondOpinion).Join(r.Cost.SecondOpinion)
+		err = emit(a, r, func(p *page) {
+			p.cells(r)
+			p.opinion(opinion)
+		})
+		return a.unlessDisputed(err, opinion)
 	}
 	return cmd
 }
@@ -91,16 +94,18 @@ func (f *densityFlags) exactGrid(a *app, side int) (bounds.Grid, error) {
 	case f.p.given:
 		return bounds.Grid{Side: int64(side), P: f.p.values[0].expr}, nil
 	}
+	f.warnIfRounded(a)
 	return model.Grid(side, density)
 }
 
 func (p *page) cells(r cellsResult) {
 	if s := r.Least; s != nil {
-		p.linef("Every whole width from %d on suffices. That is c = %s, where Lemma 5 asks for %s. At that width:\n",
+		p.linef("Every whole width from %d on suffices. That is c = %s, where Lemma 5 asks for %s. With even borders, that gives:\n",
 			s.Width, atMost(s.C, 4), s.PaperC.Text(6))
 	}
 	p.table([][]string{
-		{"cost of one pivot", r.Cost.Range2.String()},
+		{"width of a cell, λ", r.Cost.Width.String()},
+		{"cost of one pivot, 8λ²", r.Cost.Range2.String()},
 		{"mean cost", r.Cost.Mean.String()},
 		{"variance", r.Cost.Variance.String()},
 		{"Pr[no cell is empty]", r.Cost.Occupied.String()},

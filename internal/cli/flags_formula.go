@@ -6,7 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/model"
 )
 
 // formulaDigits declares --digits.
@@ -38,16 +40,49 @@ func (f extremeFlags) extremes() (pMin, pMax *expr.Expr, text string, err error)
 	return nil, nil, "", errors.New("give either --p, or both --p-min and --p-max")
 }
 
+// opinion says what the second evaluator made of the values above.
+func (p *page) opinion(o bounds.SecondOpinion) {
+	switch all := o.Agreed + o.Unchecked + len(o.Disagreements); {
+	case len(o.Disagreements) > 0:
+		p.linef("A second evaluation DISAGREES, so do not rely on this answer.")
+	case o.Unchecked > 0:
+		p.linef("bigfloat, a second evaluator, agrees on %d of %d values, and could not compute the rest.", o.Agreed, all)
+	case all > 0:
+		p.linef("bigfloat, a second evaluator, agrees.")
+	}
+}
+
 // unlessDisputed follows the printing of a result, whose error it takes. It shows what the
 // second evaluator has against that result, which then counts as undecided.
-func (a *app) unlessDisputed(printed error, disagreements []string) error {
-	if printed != nil || len(disagreements) == 0 {
+func (a *app) unlessDisputed(printed error, o bounds.SecondOpinion) error {
+	if printed != nil || len(o.Disagreements) == 0 {
 		return printed
 	}
-	for _, disagreement := range disagreements {
+	for _, disagreement := range o.Disagreements {
 		a.warnf("%s", disagreement)
 	}
 	return errUndecided
+}
+
+// warnIfRounded tells where the formulas will not see --p-min or --p-max as it was written: a density holds them as float64.
+func (f *densityFlags) warnIfRounded(a *app) {
+	for _, n := range []*number{f.pMin, f.pMax} {
+		if n.expr == nil {
+			continue
+		}
+		x, _ := n.float() // the density has been built from it
+		if exact, ok := n.expr.Exact(); !ok || exact.Cmp(model.Fraction(x)) != 0 {
+			a.warnf("the probability %s is taken as %s", n.text, ratText(model.Fraction(x)))
+		}
+	}
+}
+
+// shownDigits is how many digits a sentence or a table gives: 6, unless --digits was set.
+func shownDigits(cmd *cobra.Command, digits int) int {
+	if cmd.Flags().Changed("digits") {
+		return digits
+	}
+	return 6
 }
 
 // atMost and atLeast write an end of an enclosure with so many digits, rounded outward.

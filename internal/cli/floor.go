@@ -28,7 +28,7 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 	n := listFlag(cmd, "n", "", "points of the grid")
 	l := listFlag(cmd, "l", "", "least radius of a disc")
 	density := addExtremeFlags(cmd)
-	failure := numberFlag(cmd, "failure", "1e-6", "probability with which the floor may fail")
+	failure := numberFlag(cmd, "failure", floorFailure, "probability with which the floor may fail")
 	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)
 	require(cmd, "n", "l")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -36,7 +36,7 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 		if err != nil {
 			return err
 		}
-		points, err := sweep.combinations(a, n, l)
+		points, err := sweep.combinations(cmd.Context(), a, *digits, axis{bounds.N, n}, axis{bounds.L, l})
 		if err != nil {
 			return err
 		}
@@ -50,29 +50,24 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 			return err
 		}
 		results, records := make([]floorResult, len(floors)), [][]string{{"n", "l", "ratio", "cost"}}
-		var disagreements []string
+		var opinion bounds.SecondOpinion
 		for i, f := range floors {
-			disagreements = append(disagreements, f.Disagreements...)
+			opinion = opinion.Join(f.SecondOpinion)
 			results[i] = floorResult{points[i][0].text, points[i][1].text, f}
 			records = append(records, []string{points[i][0].cell(), points[i][1].cell(), atLeast(f.Ratio, *digits), atLeast(f.Cost, *digits)})
 		}
-		err = emitSweep(a, sweep, results, records, func(p *page) { p.floors(results, pText, failure.text, shownDigits(cmd, *digits)) })
-		return a.unlessDisputed(err, disagreements)
+		err = emitSweep(a, sweep, results, records, func(p *page) {
+			p.floors(results, pText, failure.text, shownDigits(cmd, *digits))
+			p.opinion(opinion)
+		})
+		return a.unlessDisputed(err, opinion)
 	}
 	return cmd
 }
 
-// shownDigits is how many digits a sentence or a table gives: 6, unless --digits was set.
-func shownDigits(cmd *cobra.Command, digits int) int {
-	if cmd.Flags().Changed("digits") {
-		return digits
-	}
-	return 6
-}
-
 func (p *page) floors(results []floorResult, density, failure string, digits int) {
 	if len(results) > 1 {
-		p.linef("At %s, except with probability %s, every l-cover costs at least ratio·n/π (certified):", density, failure)
+		p.linef("At %s, except with probability at most %s, every l-cover costs at least ratio·n/π (certified):", density, failure)
 		rows := [][]string{{"n", "l", "ratio", "cost"}}
 		for _, r := range results {
 			rows = append(rows, []string{r.N, r.L, atLeast(r.Ratio, digits), atLeast(r.Cost, digits)})
@@ -86,7 +81,7 @@ func (p *page) floors(results []floorResult, density, failure string, digits int
 		p.linef("A larger --n or --failure would give a floor.")
 		return
 	}
-	p.linef("At n = %s and %s, except with probability %s,", r.N, density, failure)
+	p.linef("At n = %s and %s, except with probability at most %s,", r.N, density, failure)
 	p.linef("every cover by discs of radius at least %s costs at least %s·n/π, or %s.", r.L, atLeast(r.Ratio, digits), atLeast(r.Cost, digits))
 	p.linef("This is certified by the direct bound, which is not in the paper. Smaller discs can cost less.")
 }

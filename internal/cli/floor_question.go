@@ -16,7 +16,7 @@ func floorQuestion(grid *network.Grid, range2 float64) (bounds.FloorQuestion, bo
 	}
 	pMin, pMax := grid.Density().Bounds()
 	return bounds.FloorQuestion{
-		N:       expr.Int(int64(grid.Side() * grid.Side())),
+		N:       expr.Int(int64(grid.Side()) * int64(grid.Side())),
 		L:       expr.MustParse("sqrt(r2)").Substitute(expr.Vars{"r2": expr.Rat(new(big.Rat).SetFloat64(range2))}),
 		PMin:    expr.Rat(asWritten(pMin)),
 		PMax:    expr.Rat(asWritten(pMax)),

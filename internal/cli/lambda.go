@@ -37,8 +37,9 @@ Lemma 3 says that at most the share 2^λ of those node sets have an l-cover of c
 			case v.Value.Interval().Hi().Sign() >= 0:
 				p.linef("λ is not negative, so Lemma 3 says nothing here.")
 			}
+			p.opinion(v.SecondOpinion)
 		})
-		return a.unlessDisputed(err, v.Disagreements)
+		return a.unlessDisputed(err, v.SecondOpinion)
 	}
 	return cmd
 }

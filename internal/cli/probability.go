@@ -44,8 +44,10 @@ at least l that costs at most (1−ε)n/π.
 		if q.Confidence == 0 {
 			return errors.New("--confidence must be strictly between 0 and 1")
 		}
+		density.warnIfRounded(a)
+		pText := q.Density.String()
 		if q.Eps, q.L, q.Digits = eps.expr, l.expr, *digits; density.p.given {
-			q.P = density.p.values[0].expr
+			q.P, pText = density.p.values[0].expr, "p = "+density.p.values[0].text
 		}
 		update, finish := a.progress("trials")
 		q.Progress = update
@@ -55,10 +57,10 @@ at least l that costs at most (1−ε)n/π.
 		}
 		err = emit(a, answer, func(p *page) {
 			p.linef("Pr is the probability of an l-cover of cost at most (1−ε)n/π,")
-			p.linef("at side %d, ε = %s, l = %s and %s.\n", q.Side, eps.text, l.text, q.Density)
+			p.linef("at side %d, ε = %s, l = %s and %s.\n", q.Side, eps.text, l.text, pText)
 			p.probability(answer, q.Side)
 		})
-		return a.unlessDisputed(err, answer.Disagreements)
+		return a.unlessDisputed(err, answer.SecondOpinion)
 	}
 	return cmd
 }
@@ -74,7 +76,8 @@ func (p *page) probability(r verify.ProbabilityAnswer, side int) {
 		rows = append(rows, []string{"exact", fmt.Sprintf("%s, from %d of the 2^%d node sets", value, r.Sets, side*side)})
 	}
 	estimate := montecarlo.Estimate{Value: r.Estimate, CI: r.CI, Confidence: r.Confidence}
-	rows = append(rows, []string{"estimated", fmt.Sprintf("%s, from %d of %d grids, seed %d", estimate, r.Found, r.Trials, r.Seed)})
+	rows = append(rows, []string{"estimated", fmt.Sprintf("%s at %.10g%% confidence, from %d of %d grids, seed %d",
+		estimate, 100*r.Confidence, r.Found, r.Trials, r.Seed)})
 	if r.Log2Direct != nil && r.Log2Direct.Interval().Hi().Sign() < 0 {
 		rows = append(rows, []string{"certified", fmt.Sprintf("at most %s (about %s), by the direct bound", powerOfTwo(atMost(*r.Log2Direct, 6)), roughly(*r.Log2Direct))})
 	}

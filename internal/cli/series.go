@@ -50,17 +50,17 @@ side of the paper's (20) is given too: triangles are split while their leg is at
 			return err
 		}
 		if r.Partition != nil {
-			r.Disagreements = append(r.Disagreements, r.Partition.Disagreements...)
+			r.SecondOpinion = r.Join(r.Partition.SecondOpinion)
 		}
 		if !r.Agree {
 			r.Disagreements = append(r.Disagreements, "a series does not agree with its closed form")
 		}
-		return a.unlessDisputed(emit(a, r, func(p *page) { p.series(r, n, c) }), r.Disagreements)
+		return a.unlessDisputed(emit(a, r, func(p *page) { p.series(r, n, c, *digits) }), r.SecondOpinion)
 	}
 	return cmd
 }
 
-func (p *page) series(r seriesResult, n, c *number) {
+func (p *page) series(r seriesResult, n, c *number, digits int) {
 	rows := [][]string{
 		{"limit, as the paper bounds it", r.Paper.String()},
 		{"limit, with the exact t_i", r.Exact.String()},
@@ -76,8 +76,12 @@ func (p *page) series(r seriesResult, n, c *number) {
 	}
 	p.linef("\nSummed from %d terms and a bounded tail, the limits %s with their closed forms,", r.Terms, verdict)
 	p.linef("π((64−45√2)/(4√2) + (2−√2)/2) and π/(2√2).")
+	if digits > bounds.MaxSummedDigits {
+		p.linef("The sums reach %d digits. Those beyond come from the closed forms.", bounds.MaxSummedDigits)
+	}
 	if f := r.Partition; f != nil {
 		p.linef("Triangles are split down to a leg of %s. Levels: %d, octagons: %d, leaf triangles: %d.",
 			f.Leg.Text(6), f.Levels, f.Octagons, f.Leaves)
 	}
+	p.opinion(r.SecondOpinion)
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -8,11 +9,21 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/internal/atomicfile"
 )
 
-// maxSweep limits the combinations of one sweep.
-const maxSweep = 100_000
+// The limits on the combinations of one sweep, and on those times the digits. All answers are held in memory.
+const (
+	maxSweep       = 50_000
+	maxSweepDigits = 2_000_000
+)
+
+// An axis is the values that a sweep gives to one parameter.
+type axis struct {
+	parameter bounds.Parameter
+	*numberList
+}
 
 // sweepFlags say where the rows of a sweep go.
 type sweepFlags struct {
@@ -28,7 +39,8 @@ func addSweepFlags(cmd *cobra.Command) *sweepFlags {
 }
 
 // combinations returns every choice of one value from each list. The last list varies fastest.
-func (f *sweepFlags) combinations(a *app, lists ...*numberList) ([][]*number, error) {
+// It finds a bad value before any work is spent on the good ones.
+func (f *sweepFlags) combinations(ctx context.Context, a *app, digits int, lists ...axis) ([][]*number, error) {
 	if f.csv && a.json {
 		return nil, errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
 	}
@@ -43,6 +55,16 @@ func (f *sweepFlags) combinations(a *app, lists ...*numberList) ([][]*number, er
 	}
 	if total > maxSweep {
 		return nil, fmt.Errorf("the sweep has %.0f combinations, above the limit of %d", total, maxSweep)
+	}
+	if total*float64(digits) > maxSweepDigits {
+		return nil, fmt.Errorf("the sweep has %.0f combinations of %d digits, above the limit of %d digits in all", total, digits, maxSweepDigits)
+	}
+	for _, l := range lists {
+		for _, value := range l.values {
+			if err := l.parameter.Check(ctx, value.expr); err != nil {
+				return nil, err
+			}
+		}
 	}
 	choices := [][]*number{nil}
 	for _, l := range lists {
