@@ -24,7 +24,7 @@ func (f *frame) fillClipped(corners []vg.Point, c sheet.RGB) {
 	f.Fill(polygon(f.clipper().ClipPolygonXY(corners)...), c)
 }
 
-// stretches returns the parts of a line between its gaps. A point on its own becomes a level dash.
+// stretches returns the parts of a line between its gaps.
 func (f *frame) stretches(s Series) [][]vg.Point {
 	if s.Level {
 		y := f.y.unit(s.Points[0].Y)
@@ -42,17 +42,17 @@ func (f *frame) stretches(s Series) [][]vg.Point {
 		}
 		parts[len(parts)-1] = append(parts[len(parts)-1], f.locate(p.X, p.Y))
 	}
-	for i, part := range parts {
-		if half := (vg.Point{X: 2.5 * f.point()}); len(part) == 1 {
-			parts[i] = []vg.Point{part[0].Sub(half), part[0].Add(half)}
-		}
-	}
 	return parts
 }
 
+// line draws a series as a line. A point on its own becomes a level dash, which is longer than a marker.
 func (f *frame) line(s Series) {
 	for _, part := range f.stretches(s) {
-		f.strokeClipped(part, f.linePen(s))
+		pen := f.linePen(s)
+		if half := (vg.Point{X: 4.5 * f.point()}); len(part) == 1 {
+			part, pen.Dashes = []vg.Point{part[0].Sub(half), part[0].Add(half)}, nil
+		}
+		f.strokeClipped(part, pen)
 	}
 }
 

@@ -98,7 +98,7 @@ func (l Layout) Draw(ctx context.Context) (Result, error) {
 		}
 		r.Panels, captions = append(r.Panels, panel), append(captions, caption)
 	}
-	r.Caption = fmt.Sprintf("A network of %d nodes. %s", l.Network.Len(), lettered(captions))
+	r.Caption = fmt.Sprintf("A network of %s. %s", counted(l.Network.Len(), "node"), lettered(captions))
 	if l.Network.Len() > maxDots {
 		r.notef("the nodes are not drawn: there are more than %d", maxDots)
 	}
@@ -170,7 +170,7 @@ func (l Layout) discs(ctx context.Context, alg assign.Algorithm) (plots.Panel, s
 		title += ", not feasible"
 	}
 	all, source := l.nodes()
-	caption := fmt.Sprintf("The %d positive ranges that %s assigns.", len(ranges.Discs), alg)
+	caption := fmt.Sprintf("The %s that %s assigns.", counted(len(ranges.Discs), "positive range"), alg)
 	return l.frame(title, all, ranges, source), caption, nil
 }
 

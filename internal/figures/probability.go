@@ -54,12 +54,12 @@ func (f Probability) Draw(ctx context.Context) (Result, error) {
 				return Result{}, err
 			}
 			r.Panels = append(r.Panels, small)
-			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact on the smallest grids, and from %d trials with 95%% intervals.", plain(l), f.Trials))
+			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact on the smallest grids, and from %s with 95%% intervals.", plain(l), counted(f.Trials, "trial")))
 			if len(f.L) > 1 && len(large.Series) <= 2 {
 				continue // The direct bound and the empty set would be two level lines.
 			}
 		}
-		if len(large.Series) > 0 {
+		if slices.ContainsFunc(large.Series, func(s plots.Series) bool { return s.Label != emptyLabel }) {
 			r.Panels = append(r.Panels, large)
 			captions = append(captions, fmt.Sprintf("Its certified bounds at l = %s, in bits per grid point: higher is stronger.", plain(l)))
 		}

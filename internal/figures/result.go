@@ -43,6 +43,14 @@ func (r *Result) notef(format string, args ...any) {
 	}
 }
 
+// counted writes a number of things.
+func counted(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
+
 // lettered joins the captions of a figure's panels.
 func lettered(captions []string) string {
 	if len(captions) == 1 {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -30,6 +31,7 @@ type sandwich struct {
 type problem struct {
 	model     string
 	minRange2 float64
+	ranges    string // the only positive ones, if they are restricted
 	cover     bool
 	lazyOCT   string // for OCT on grids too large to store: its label
 }
@@ -38,6 +40,9 @@ func (r row) problem() problem {
 	p := problem{model: r.model(), minRange2: r.options.MinRange2, cover: r.options.Cover}
 	if allowed := slices.DeleteFunc(slices.Clone(r.options.Ranges2), func(r2 float64) bool { return r2 == 0 || r2 < p.minRange2 }); len(allowed) > 0 {
 		p.minRange2 = slices.Min(allowed)
+		for _, r2 := range slices.Compact(slices.Sorted(slices.Values(allowed))) {
+			p.ranges = strings.TrimPrefix(p.ranges+", $"+plots.Number(math.Sqrt(r2))+"$", ", ")
+		}
 	}
 	if r.Side > network.MaxStoredSide {
 		p.lazyOCT = r.label()
@@ -139,7 +144,9 @@ func (p problem) noun() string {
 func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
 	const near, tooHigh = 1.8, 50
 	ranges, words := "any range", "any range"
-	if p.minRange2 > 0 {
+	if p.ranges != "" {
+		ranges, words = "only the ranges "+p.ranges, "only the ranges "+plainLabel(p.ranges)
+	} else if p.minRange2 > 0 {
 		l := math.Sqrt(p.minRange2)
 		ranges, words = fmt.Sprintf("ranges $≥ %s$", plots.Number(l)), "ranges of at least "+Plain(l)
 	}
@@ -154,14 +161,23 @@ func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
 	if err != nil {
 		return err
 	}
-	panel.Series = slices.Concat(floor, []plots.Series{s.paper, s.exact}, s.markers(rows))
+	most := slices.MaxFunc(rows, func(a, b row) int { return cmp.Compare(a.Ratio.Mean, b.Ratio.Mean) }).Ratio.Mean
+	if panel.Y.Log = most > 3; panel.Y.Log {
+		rows = slices.DeleteFunc(slices.Clone(rows), func(r row) bool {
+			if r.Ratio.Mean == 0 {
+				s.notef("a mean cost of 0, on networks of one node or none, has no place on a logarithmic axis")
+			}
+			return r.Ratio.Mean == 0
+		})
+	}
+	markers := s.markers(rows)
+	least := lowest(markers...)
+	panel.Series = slices.Concat(floor, []plots.Series{s.paper, s.exact}, markers)
 	if slices.ContainsFunc(rows, func(r row) bool { return r.Alg == assign.Cell }) {
 		panel.Series = append(panel.Series, level("Theorem 6 for cell, $8n$", plots.Published, 2, plots.Point{Y: 8 * math.Pi}))
 	}
-	byRatio := func(a, b row) int { return cmp.Compare(a.Ratio.Mean, b.Ratio.Mean) }
-	least, most := slices.MinFunc(rows, byRatio).Ratio.Mean, slices.MaxFunc(rows, byRatio).Ratio.Mean
 	caption := fmt.Sprintf("The cost of %s with %s, at %s.", p.noun(), words, plainLabel(p.model))
-	if panel.Y.Log = most > 3 && least > 0; panel.Y.Log && most > tooHigh && least < tooHigh {
+	if most > tooHigh && least < tooHigh {
 		panel.Y.Min, panel.Y.Max = 0.8*lowest(panel.Series...), tooHigh
 		caption += fmt.Sprintf(" Ratios above %d are cut off.", tooHigh)
 	}
@@ -189,7 +205,11 @@ func (s *sandwich) floor(ctx context.Context, p problem, rows []row, sides Span)
 		l2 = min(l2, cmp.Or(r.LeastRange2, l2))
 	}
 	pMin, pMax := rows[0].Density.Bounds()
-	if math.IsInf(l2, 1) || pMin == 0 {
+	if pMin == 0 || pMin == 1 {
+		s.notef("there is no floor where the least p is %g", pMin)
+		return nil, nil
+	}
+	if math.IsInf(l2, 1) {
 		return nil, nil
 	}
 	l := expr.MustParse("sqrt(l2)").Substitute(expr.Vars{"l2": decimal(l2)})

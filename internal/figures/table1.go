@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/montecarlo/table1"
@@ -20,7 +19,7 @@ type Table1 struct {
 // DefaultTable1 has the literal reading, and the last named one, which comes nearest to the published table.
 func DefaultTable1() Table1 {
 	readings := table1.Readings()
-	return Table1{[]table1.Reading{readings[0], readings[len(readings)-1]}, Sampling{Trials: 250, Seed: 1}}
+	return Table1{[]table1.Reading{readings[0], readings[len(readings)-1]}, Sampling{Trials: table1.PaperTrials, Seed: 1}}
 }
 
 // Draw reruns the experiment under each reading.
@@ -94,8 +93,8 @@ func DrawTables(tables []table1.Table) (Result, error) {
 		means, shares = append(means, mean), append(shares, share)
 	}
 	r.Panels = append(means, shares...)
-	trials, _ := groupBy(tables, func(t table1.Table) string { return strconv.Itoa(t.Rows[0].Trials) })
-	r.Caption = fmt.Sprintf("The paper's Table 1, rerun with %s instances a row, with 95%% intervals. "+
+	trials, _ := groupBy(tables, func(t table1.Table) string { return counted(t.Rows[0].Trials, "instance") })
+	r.Caption = fmt.Sprintf("The paper's Table 1, rerun with %s a row, with 95%% intervals. "+
 		"A reading settles the choices that the paper leaves open. The ratio is over the feasible instances.", strings.Join(trials, " and "))
 	for _, t := range tables[1:] {
 		if flags := t.Reading.Flags(); t.Reading.Name != "custom" && flags != "" {

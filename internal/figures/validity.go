@@ -44,24 +44,29 @@ func densityLabel(pMin, pMax float64) string {
 	return fmt.Sprintf("$%s ≤ p ≤ %s$", plots.Number(pMin), plots.Number(pMax))
 }
 
+// The range of ε in which the least l is quick to find.
+const minEps, maxEps = 0.001, 0.999
+
 // Draw finds the least l of each method at each ε.
 func (f Validity) Draw(ctx context.Context) (Result, error) {
-	if err := f.Span.check("ε", 0.001, 0.999); err != nil {
+	if err := f.Span.check("ε", minEps, maxEps); err != nil {
 		return Result{}, err
 	}
 	if (f.Eps == nil) != (f.L == nil) {
 		return Result{}, errors.New("a point to mark needs both ε and l")
 	}
 	r := newResult("Where each bound says something")
+	mark, err := f.mark(ctx, &r)
+	if err != nil {
+		return Result{}, err
+	}
+	for _, at := range mark.Points {
+		f.Span = Span{min(f.Span.From, max(minEps, at.X/1.25)), max(f.Span.To, min(maxEps, at.X*1.05))}
+	}
 	panel := plots.Panel{
 		Title: fmt.Sprintf("$n = %s$, %s", label(f.N), densityLabel(approximate(f.PMin), approximate(f.PMax))),
 		X:     plots.Axis{Label: "margin $ε$", Log: true, Min: f.Span.From, Max: f.Span.To},
 		Y:     plots.Axis{Label: "least radius $l$", Log: true},
-	}
-	if f.Eps != nil {
-		if _, err := bounds.Bound(ctx, f.Question, digits); err != nil {
-			return Result{}, err
-		}
 	}
 	// The strongest method has the largest region, which must lie undermost.
 	for _, m := range slices.Backward(bounds.Methods()) {
@@ -87,12 +92,7 @@ func (f Validity) Draw(ctx context.Context) (Result, error) {
 	if len(panel.Series) == 0 {
 		return Result{}, fmt.Errorf("%w: no bound says anything at this n and p", ErrNothing)
 	}
-	if f.Eps != nil {
-		at := plots.Point{X: approximate(f.Eps), Y: approximate(f.L)}
-		panel.X.Min, panel.X.Max = min(panel.X.Min, at.X), max(panel.X.Max, at.X)
-		text := fmt.Sprintf("$ε = %s$, $l = %s$", label(f.Eps), label(f.L))
-		panel.Series = append(panel.Series, plots.Series{Label: text, Kind: plots.Observed, Style: 3, Points: []plots.Point{at}})
-	}
+	panel.Series = append(panel.Series, mark)
 	if f.Delta != nil {
 		panel.Title += fmt.Sprintf(", Theorem 2 at $δ = %s$", label(f.Delta))
 	}
@@ -100,4 +100,21 @@ func (f Validity) Draw(ctx context.Context) (Result, error) {
 	r.Caption = fmt.Sprintf("Where each bound on Pr[R, ε, l] applies and is below 1, at %s. "+
 		"Each region reaches upward from its line. The l on a line is certified to be enough, and is the least that a search found.", plainLabel(panel.Title))
 	return r, nil
+}
+
+// mark returns the series of the question's own ε and l. It has no point if they are not set, or lie outside every plane.
+func (f Validity) mark(ctx context.Context, r *Result) (plots.Series, error) {
+	s := plots.Series{Kind: plots.Observed, Style: 3}
+	if f.Eps == nil {
+		return s, nil
+	}
+	if _, err := bounds.Bound(ctx, f.Question, digits); err != nil {
+		return s, err
+	}
+	if eps := approximate(f.Eps); eps < minEps || eps > maxEps {
+		r.notef("your point is not marked, since the figure takes ε from %g to %g", minEps, maxEps)
+		return s, nil
+	}
+	s.Label, s.Points = fmt.Sprintf("$ε = %s$, $l = %s$", label(f.Eps), label(f.L)), []plots.Point{{X: approximate(f.Eps), Y: approximate(f.L)}}
+	return s, nil
 }

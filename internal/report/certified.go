@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds"
@@ -123,13 +124,16 @@ func (r *run) point(ctx context.Context, p *part) error {
 	t := &table{Head: []string{"Bound", "Certified answer", "It says something from"}}
 	for _, m := range bounds.Methods() {
 		answer, needs := answerCells(b.Of(m))
+		if m == bounds.Theorem2 && !b.Theorem2.Says() {
+			answer, needs = fmt.Sprintf("at δ = %s, %s", number(b.Theorem2.Delta.Float64()), answer), needs+", with the best δ"
+		}
 		if m == b.Best {
 			answer += " (the best)"
 		}
 		t.Rows = append(t.Rows, []string{names[m], answer, needs})
 	}
 	at := fmt.Sprintf("n = %s, ε = %s, l = %s and p = %s", constant(r.N), constant(r.Eps), constant(r.L), constant(r.P))
-	flags := []string{r.N.String(), r.P.String(), r.L.String(), r.Eps.String()}
+	flags := []string{argument(r.N), argument(r.P), argument(r.L), argument(r.Eps)}
 	p.add(block{
 		Text: "Let Pr be the probability that a random grid of n points has a cover by discs of radius at least l that costs at most (1−ε)n/π. " +
 			"This is what is known of it at " + at + ".",
@@ -150,10 +154,10 @@ func (r *run) point(ctx context.Context, p *part) error {
 		text := fmt.Sprintf("At %s, %s; a direct bound gives %s.", at, theorem, answer)
 		p.findings = append(p.findings, finding{verify.Sharper, text, "Theorem 2", p.ID, certified})
 	}
-	return r.pointFigures(ctx, p, flags)
+	return r.pointFigures(ctx, p, flags, b.Theorem2.Needs)
 }
 
-func (r *run) pointFigures(ctx context.Context, p *part, flags []string) error {
+func (r *run) pointFigures(ctx context.Context, p *part, flags []string, theorem *bounds.Needs) error {
 	validity := figures.DefaultValidity()
 	validity.Question = r.question()
 	if err := p.addFigure("validity", mebcheck("plot validity --n %s --p %s --l %s --eps %s", flags...))(validity.Draw(ctx)); err != nil {
@@ -161,7 +165,13 @@ func (r *run) pointFigures(ctx context.Context, p *part, flags []string) error {
 	}
 	own := figures.DefaultProbability()
 	own.PMin, own.PMax, own.L, own.Eps, own.Seed = r.P, r.P, []*expr.Expr{r.L}, r.Eps, r.Seed
-	c := mebcheck("plot probability --p %s --l %s --eps %s --seed %s", append(flags[1:], r.seed())...)
+	// Beside the reader's l stands one that is large enough for Theorem 2, so that all three bounds show.
+	if theorem != nil {
+		if l := cmp.Or(theorem.L, theorem.BothL); l != "" && 2*l.Float64() < bounds.MaxL {
+			own.L = append(own.L, expr.MustParse(strconv.FormatFloat(2*l.Float64(), 'g', 1, 64)))
+		}
+	}
+	c := mebcheck("plot probability --p %s --l %s --eps %s --seed %s", argument(r.P), joined(own.L, argument), argument(r.Eps), r.seed())
 	c.choose("--trials", &own.Trials, r.coverTrials)
 	return p.addFigure("bounds", c)(own.Draw(ctx))
 }

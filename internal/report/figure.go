@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/base64"
 	"errors"
 	"html/template"
@@ -26,24 +27,24 @@ func (p *part) addFigure(name string, c command) func(figures.Result, error) err
 			p.add(block{Text: "A figure is left out, since " + err.Error() + "."})
 			return nil
 		}
-		encode := func(format plots.Format, preset string) (data []byte) {
-			var size plots.Size
-			if err == nil {
-				size, err = plots.Preset(preset)
-			}
+		wide, wideErr := plots.Preset("two-column")
+		narrow, narrowErr := plots.Preset("one-column")
+		narrow.MaxHeight = 0 // A phone scrolls.
+		err = cmp.Or(err, wideErr, narrowErr)
+		encode := func(format plots.Format, size plots.Size) (data []byte) {
 			if err == nil {
 				data, err = r.Encode(format, size)
 			}
 			return data
 		}
-		inline := func(preset string) string {
-			return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(encode(plots.SVG, preset))
+		inline := func(size plots.Size) string {
+			return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(encode(plots.SVG, size))
 		}
-		f := figure{Name: name, Title: r.Title, Caption: r.Caption, Wide: template.URL(inline("two-column")), Narrow: template.Srcset(inline("one-column"))}
+		f := figure{Name: name, Title: r.Title, Caption: r.Caption, Wide: template.URL(inline(wide)), Narrow: template.Srcset(inline(narrow))}
 		if len(r.Notes) > 0 {
 			f.Caption += " Note that " + strings.Join(r.Notes, "; ") + "."
 		}
-		pdf, csv := file{name + ".pdf", encode(plots.PDF, "two-column")}, file{name + ".csv", encode(plots.CSV, "two-column")}
+		pdf, csv := file{name + ".pdf", encode(plots.PDF, wide)}, file{name + ".csv", encode(plots.CSV, wide)}
 		f.Remake = remake{[]command{append(c, "-o", pdf.name)}, []link{{"PDF", pdf.name}, {"data", csv.name}}}
 		p.add(block{Figure: &f})
 		p.files = append(p.files, pdf, csv)

@@ -3,8 +3,10 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/mebcheck/mebcheck/verify"
 )
@@ -15,11 +17,24 @@ type finding struct {
 	Text, Source, Anchor, Verdict string
 }
 
-// What stands in place of a verdict, for a finding that is a value and not a claim.
+// What a finding rests on.
 const (
 	certified = "certified"
 	measured  = "measured"
 )
+
+// basis says what a finding of the ledger rests on. Its verdict would mislead:
+// beside "Theorem 4", "refuted" is about a misprinted constant, and not the theorem.
+func basis(v verify.Verdict) string {
+	switch v {
+	case verify.Proved, verify.Refuted:
+		return certified
+	case verify.Supported, verify.Contradicted:
+		return measured
+	default:
+		return string(v)
+	}
+}
 
 type findingGroup struct {
 	Kind        verify.FindingKind
@@ -29,10 +44,10 @@ type findingGroup struct {
 
 // groupFindings sorts the ledger's findings and the report's own by their kind, those on theorems first.
 func groupFindings(audit *verify.Audit, own []finding) []findingGroup {
-	const shown = 3
+	const room = 420 // characters in each group
 	var all []finding
 	for _, f := range audit.Findings {
-		all = append(all, finding{f.Kind, f.Text, f.Source, "claim-" + f.Claim, string(f.Verdict)})
+		all = append(all, finding{f.Kind, f.Text, f.Source, "claim-" + f.Claim, basis(f.Verdict)})
 	}
 	rank := func(f finding) int {
 		switch onTheorem := strings.HasPrefix(f.Source, "Theorem"); {
@@ -51,7 +66,12 @@ func groupFindings(audit *verify.Audit, own []finding) []findingGroup {
 	}
 	for i, g := range groups {
 		items := slices.DeleteFunc(slices.Clone(all), func(f finding) bool { return f.kind != g.Kind })
-		cut := min(shown, len(items))
+		cut := 0
+		for used := 0; cut < len(items); cut++ {
+			if used += utf8.RuneCountInString(items[cut].Text + items[cut].Source); used > room && cut > 0 {
+				break
+			}
+		}
 		groups[i].Items, groups[i].More = items[:cut], items[cut:]
 	}
 	return groups
@@ -64,22 +84,43 @@ func lead(audit *verify.Audit) string {
 		verdict verify.Verdict
 		words   string
 	}{
-		{verify.Proved, "proved"}, {verify.Supported, "supported by simulation"}, {verify.Refuted, "refuted"},
+		{verify.Proved, "proved"}, {verify.Supported, "supported by simulation"}, {verify.Refuted, "refuted as printed"},
 		{verify.Contradicted, "contradicted by simulation"}, {verify.Undecided, "undecided"},
-		{verify.Assumed, "assumed, as no computation here settles them"},
+		{verify.Assumed, "assumed, since no computation here settles them"},
 	} {
 		if n := audit.Summary.Verdicts[v.verdict]; n > 0 {
 			counts = append(counts, fmt.Sprintf("%d %s", n, v.words))
 		}
 	}
-	text := fmt.Sprintf("The paper is taken apart into %s: %s.", count(len(audit.Claims), "claim", "claims"), list(counts))
+	return fmt.Sprintf("%s The ledger holds %s: %s.", conclusion(audit), count(len(audit.Claims), "claim", "claims"), list(counts))
+}
+
+var mainResult = regexp.MustCompile(`^(theorem|corollary)-\d+$`)
+
+// conclusion says what has become of the paper's theorems. A theorem's verdict is that of its weakest step.
+func conclusion(audit *verify.Audit) string {
 	if unexpected := len(audit.Summary.Against) + len(audit.Summary.Open); unexpected > 0 {
-		return text + fmt.Sprintf(" Warning: %s not as the ledger expects, so read the rest with care.", count(unexpected, "result is", "results are"))
+		return fmt.Sprintf("Warning: %s not as the ledger expects, so read the rest with care.", count(unexpected, "result is", "results are"))
 	}
-	if errata := audit.Summary.Errata; errata > 0 {
-		text += fmt.Sprintf(" It has %s, each listed with its correction and its effect.", count(errata, "misprint or gap", "misprints and gaps"))
+	var stand, fail []string
+	for _, r := range audit.Claims {
+		switch {
+		case !mainResult.MatchString(r.ID):
+		case slices.Contains([]verify.Verdict{verify.Proved, verify.Supported, verify.Assumed}, r.Verdict):
+			stand = append(stand, r.Source)
+		default:
+			fail = append(fail, r.Source)
+		}
 	}
-	return text
+	errata := count(audit.Summary.Errata, "misprint or gap", "misprints and gaps")
+	switch {
+	case len(fail) > 0:
+		return fmt.Sprintf("The paper has %s, and the checks do not bear out %s.", errata, list(fail))
+	case len(stand) > 0:
+		return fmt.Sprintf("The paper has %s. Once they are corrected, no check here finds against its %s. This is an audit, not a proof.",
+			errata, count(len(stand), "main result", "main results"))
+	}
+	return fmt.Sprintf("The paper has %s.", errata)
 }
 
 // alarms lists the claims that did not come out as expected, which a reader must see before anything else.

@@ -78,32 +78,52 @@ func (r *run) verifyCommand() command {
 	return c
 }
 
-// sampledClaims lists the claims in which simulation meets a formula.
-func (r *run) sampledClaims(p *part) {
-	var sampled []verify.Result
-	agree := 0
-	for _, result := range r.audit.Claims {
-		if result.Sampling != nil && result.Expected != verify.Contradicted {
-			sampled = append(sampled, result)
-			if result.Verdict == verify.Supported {
-				agree++
+// The topics of the claims that are checked by running something. Each has its section.
+const (
+	onFormulas = ""
+	onProtocol = "protocol"
+	onTable1   = "Table 1"
+)
+
+// experiments returns the claims of a topic, from those parts of the ledger that have sampling.
+func (r *run) experiments(topic string) []verify.Result {
+	sampled := map[string]bool{}
+	for _, c := range r.audit.Claims {
+		sampled[c.Part] = sampled[c.Part] || c.Sampling != nil
+	}
+	return slices.DeleteFunc(slices.Clone(r.audit.Claims), func(c verify.Result) bool {
+		own := onFormulas
+		for _, t := range []string{onProtocol, onTable1} {
+			if strings.Contains(c.Part, t) {
+				own = t
 			}
 		}
+		return !sampled[c.Part] || own != topic
+	})
+}
+
+// addExperiments tabulates the claims of a topic. If there are some and all hold, it returns how many.
+func (r *run) addExperiments(p *part, topic, text string) (allHold int) {
+	claims := r.experiments(topic)
+	if len(claims) == 0 {
+		return 0
 	}
-	if len(sampled) == 0 {
-		return
+	t, hold := &table{Head: []string{"Place", "What must hold, and what was seen", "Verdict"}}, 0
+	for _, c := range claims {
+		t.Rows, t.Claims = append(t.Rows, []string{c.Source, c.Says + "\n" + c.Evidence, string(c.Verdict)}), append(t.Claims, c.ID)
+		if c.Verdict == verify.Supported || c.Verdict == verify.Proved {
+			hold++
+		}
 	}
-	t := &table{Head: []string{"Place", "What must hold, and what was seen", "Verdict"}}
-	for _, c := range sampled {
-		t.Rows = append(t.Rows, []string{c.Source, c.Says + "\n" + c.Evidence, string(c.Verdict)})
+	text += fmt.Sprintf(" The checks bear out %d of the %s below.", hold, count(len(claims), "claim", "claims"))
+	if topic == onFormulas && r.audit.Sampling != nil {
+		text += fmt.Sprintf(" In the whole ledger, the probability that sampling contradicts a true claim is at most %s.", number(r.audit.Sampling.FalseAlarm))
 	}
-	text := fmt.Sprintf("The formulas and the simulations share no code, so their agreement is evidence for both. Simulation supports %d of the %d claims below. "+
-		"If all are true, the probability that it contradicts any of them is at most %s.", agree, len(sampled), number(r.audit.Sampling.FalseAlarm))
-	p.add(block{Text: text, Table: t, Remake: commands(r.verifyCommand())})
-	if agree == len(sampled) {
-		text := fmt.Sprintf("Simulation agrees with the formulas in %s.", count(agree, "check that could have failed", "checks, each of which could have failed"))
-		p.findings = append(p.findings, finding{verify.Confirmed, text, "cross-checks", p.ID, string(verify.Supported)})
+	p.add(block{Text: strings.TrimSpace(text), Table: t, Remake: commands(r.verifyCommand())})
+	if hold < len(claims) {
+		return 0
 	}
+	return hold
 }
 
 func (r *run) ledger(_ context.Context, p *part) error {

@@ -7,6 +7,7 @@ import (
 	"html/template"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/mebcheck/mebcheck/verify"
 )
@@ -50,6 +51,7 @@ type table struct {
 	Head    []string
 	Rows    [][]string
 	Numeric bool
+	Claims  []string // if set, each row is that of a claim: it starts with its place and ends with its verdict
 }
 
 // remake gives the commands that compute a part of the page again, and the files that hold it.
@@ -82,25 +84,31 @@ func mebcheck(format string, values ...string) command {
 func commands(lines ...command) *remake { return &remake{Commands: lines} }
 
 var (
-	exponent  = regexp.MustCompile(`\^([-−]?\d+(?:\.\d+)?)\b`)
-	subscript = regexp.MustCompile(`\b([a-zA-Z])_(min|max|[a-z0-9])\b`)
+	exponent  = regexp.MustCompile(`\^(?:([-−]?\d+(?:\.\d+)?|[a-z])\b|\(([^()^]+)\))`)
+	subscript = regexp.MustCompile(`\b([a-zA-Z])_(?:(min|max|[a-z0-9])\b|\(([^()^]+)\))`)
+	unbroken  = regexp.MustCompile(`(?:^|\s)√?\pL [=≤≥] \d[\d.]*|n/π`)
 )
 
 // prose escapes plain text, and sets exponents and subscripts such as those of 10^-6 and p_min.
-// What follows a line break is set apart, as an aside.
+// It keeps the likes of "n = 100" on one line. What follows a line break is set apart, as an aside.
 func prose(text string) template.HTML {
-	s := exponent.ReplaceAllStringFunc(html.EscapeString(text), func(m string) string {
-		return "<sup>" + strings.Replace(m[1:], "-", "−", 1) + "</sup>"
+	s := subscript.ReplaceAllString(html.EscapeString(text), "$1<sub>$2$3</sub>")
+	s = strings.ReplaceAll(exponent.ReplaceAllString(s, "<sup>$1$2</sup>"), "<sup>-", "<sup>−")
+	s = unbroken.ReplaceAllStringFunc(s, func(m string) string {
+		body := strings.TrimSpace(m)
+		return strings.TrimSuffix(m, body) + `<span class="whole">` + body + "</span>"
 	})
-	s = subscript.ReplaceAllString(s, "$1<sub>$2</sub>")
 	if first, rest, found := strings.Cut(s, "\n"); found {
 		s = first + ` <span class="aside">` + rest + "</span>"
 	}
 	return template.HTML(s)
 }
 
+// brief reports whether a cell of a table is too short to break.
+func brief(cell string) bool { return utf8.RuneCountInString(cell) <= 18 }
+
 func (p page) render() ([]byte, error) {
-	t, err := template.New("page").Funcs(template.FuncMap{"prose": prose}).Parse(pageTemplate)
+	t, err := template.New("page").Funcs(template.FuncMap{"prose": prose, "brief": brief}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err
 	}

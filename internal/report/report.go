@@ -11,6 +11,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/version"
+	"github.com/mebcheck/mebcheck/montecarlo/table1"
 	"github.com/mebcheck/mebcheck/verify"
 )
 
@@ -42,7 +43,7 @@ type plan struct {
 	sandwichSides                           []int
 	sandwichTrials, cellTrials, coverTrials int
 	tableTrials, protocolSide, phases       int
-	readings                                []string
+	readings                                []table1.Reading
 }
 
 func (o Options) plan() plan {
@@ -53,7 +54,7 @@ func (o Options) plan() plan {
 		mutants:       true,
 		sandwichSides: []int{5, 10, 30, 100, 300, 1000, 1e5, 2e5, 3e5, 5e5, 1e6, 2e6, 3e6, 5e6, 1e7}, sandwichTrials: 10,
 		cellTrials: 1000, coverTrials: 200_000, protocolSide: 300, phases: 1000,
-		tableTrials: 1000, readings: []string{"literal", "natural", "truncated", "halved", "small-cells"},
+		readings: table1.Readings(),
 	}
 }
 
@@ -157,7 +158,7 @@ func (r *run) seed() string { return strconv.FormatUint(r.Seed, 10) }
 
 // command is that of the whole report.
 func (r *run) command() command {
-	c := mebcheck("report -o report --n %s --eps %s --l %s --p %s --seed %s", r.N.String(), r.Eps.String(), r.L.String(), r.P.String(), r.seed())
+	c := mebcheck("report -o report --n %s --eps %s --l %s --p %s --seed %s", argument(r.N), argument(r.Eps), argument(r.L), argument(r.P), r.seed())
 	if r.Full {
 		c = append(c, "--full")
 	}

@@ -139,7 +139,7 @@ func checkTableCommands(t *testing.T, page string) {
 			v, _ := strconv.ParseFloat(number, 64)
 			printed = append(printed, v, 100*v)
 		}
-		for _, cell := range matches(`<td data-label="[^"]*"><span>(.*?)</td>`, regexp.MustCompile(`data-label="(Quantity|The paper prints)"><span>.*?</td>`).ReplaceAllString(part, "")) {
+		for _, cell := range matches(`<td [^>]*><span>(.*?)</td>`, regexp.MustCompile(`data-label="(Quantity|The paper prints)"><span>.*?</td>`).ReplaceAllString(part, "")) {
 			cell = regexp.MustCompile(`\(\d+\.\d\)`).ReplaceAllString(cell, "") // a published count, as a share
 			for _, number := range matches(`(\d+\.\d+)`, cell) {
 				want, _ := strconv.ParseFloat(number, 64)

@@ -22,7 +22,7 @@ func (r *run) broadcasts(ctx context.Context, p *part) error {
 	if err != nil {
 		return err
 	}
-	f, c := figures.DefaultSandwich(), mebcheck("plot sandwich --p %s --seed %s", r.P.String(), r.seed())
+	f, c := figures.DefaultSandwich(), mebcheck("plot sandwich --p %s --seed %s", argument(r.P), r.seed())
 	f.Density, f.Seed = network.Uniform(prob.Float64()), r.Seed
 	c.choose("--trials", &f.Trials, r.sandwichTrials)
 	if r.sandwichSides != nil {
@@ -55,7 +55,7 @@ func (r *run) largestGrids(ctx context.Context, p *part, summaries []montecarlo.
 			largest[i] = s // The sides rise.
 		}
 	}
-	b := block{Table: &table{Head: []string{"Algorithm", "n", "Trials", "Feasible", "Cost over n/π", "95% interval"}, Numeric: true}, Remake: commands()}
+	b := block{Text: "These are the broadcasts on the largest grids of the figure.", Table: &table{Head: []string{"Algorithm", "n", "Trials", "Feasible", "Cost over n/π", "95% interval"}, Numeric: true}, Remake: commands()}
 	for _, s := range slices.DeleteFunc(largest[:], func(s montecarlo.Summary) bool { return s.Results == nil }) {
 		for _, row := range s.Results {
 			e, hasInterval := row.Ratio.Estimate(s.Confidence)
@@ -67,7 +67,7 @@ func (r *run) largestGrids(ctx context.Context, p *part, summaries []montecarlo.
 			}
 		}
 		b.Remake.Commands = append(b.Remake.Commands, mebcheck("simulate --side %s --p %s --alg %s --trials %s --seed %s", whole(s.Campaign.Sides[0]),
-			r.P.String(), joined(s.Campaign.Algorithms, func(a assign.Algorithm) string { return string(a) }), whole(s.Campaign.Trials), r.seed()))
+			argument(r.P), joined(s.Campaign.Algorithms, func(a assign.Algorithm) string { return string(a) }), whole(s.Campaign.Trials), r.seed()))
 	}
 	p.add(b)
 	return nil
@@ -80,8 +80,8 @@ func costFindings(row montecarlo.Result, limits bounds.Limits) []finding {
 		return []finding{{verify.Confirmed, fmt.Sprintf("On grids of %s points, the paper's broadcast costs %.4f n/π, under its constant of %s.",
 			number(row.N()), row.Ratio.Mean, limits.Paper.Text(5)), "Theorem 4", "broadcasts", measured}}
 	case row.Alg == assign.Pack && top < limits.Exact.Float64():
-		return []finding{{verify.Sharper, fmt.Sprintf("A packing of discs broadcasts for %.3f n/π at n = %s, under OCT's limit of %s.",
-			row.Ratio.Mean, number(row.N()), limits.Exact.Text(5)), "Theorem 4", "broadcasts", measured}}
+		return []finding{{verify.Sharper, fmt.Sprintf("A packing of discs broadcasts for %.3f n/π at side %d, under OCT's limit of %s.",
+			row.Ratio.Mean, row.Side, limits.Exact.Text(5)), "Theorem 4", "broadcasts", measured}}
 	}
 	return nil
 }
@@ -105,7 +105,10 @@ func (r *run) layouts(ctx context.Context, p *part) error {
 
 func (r *run) crossChecks(ctx context.Context, p *part) error {
 	p.ID, p.Title = "cross-checks", "Formulas against simulation"
-	r.sampledClaims(p)
+	if n := r.addExperiments(p, onFormulas, "The formulas and the simulations share no code, so their agreement is evidence for both."); n > 0 {
+		text := fmt.Sprintf("The formulas pass %s against simulation and exact counts.", count(n, "check", "checks"))
+		p.findings = append(p.findings, finding{verify.Confirmed, text, "cross-checks", p.ID, measured})
+	}
 	cells, c := figures.DefaultCells(), mebcheck("plot cells --seed %s", r.seed())
 	cells.Seed = r.Seed
 	c.choose("--trials", &cells.Trials, r.cellTrials)
@@ -124,7 +127,11 @@ func (r *run) protocol(ctx context.Context, p *part) error {
 	f.Seed = r.Seed
 	c.choose("--side", &f.Side, r.protocolSide)
 	c.choose("--phases", &f.Config.Phases, r.phases)
-	p.add(block{Text: "The protocol of the paper's section 4 is run message by message. Each node knows only n, its own place, and what it has heard."})
+	const intro = "The protocol of the paper's section 4 is run message by message. Each node knows only n, its own place, and what it has heard."
+	if n := r.addExperiments(p, onProtocol, intro); n > 0 {
+		text := fmt.Sprintf("Run message by message, the corrected protocol passes %s.", count(n, "check", "checks"))
+		p.findings = append(p.findings, finding{verify.Confirmed, text, "Section 4", p.ID, measured})
+	}
 	if err := p.addFigure("protocol", c)(f.Draw(ctx)); err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/figures"
 	"github.com/mebcheck/mebcheck/montecarlo/table1"
@@ -19,14 +18,7 @@ func (r *run) table1(ctx context.Context, p *part) error {
 	f.Seed = r.Seed
 	c.choose("--trials", &f.Trials, r.tableTrials)
 	if r.readings != nil {
-		f.Readings, c = nil, append(c, "--reading", strings.Join(r.readings, ","))
-	}
-	for _, name := range r.readings {
-		reading, err := table1.Named(name)
-		if err != nil {
-			return err
-		}
-		f.Readings = append(f.Readings, reading)
+		f.Readings, c = r.readings, append(c, "--reading", joined(r.readings, func(r table1.Reading) string { return r.Name }))
 	}
 	tables, err := f.Simulate(ctx)
 	if err != nil {
@@ -38,15 +30,26 @@ func (r *run) table1(ctx context.Context, p *part) error {
 		return err
 	}
 	p.files = append(p.files, file{"table1-rows.csv", csv.Bytes()}, file{"table1-rows.tex", tex.Bytes()})
-	again := commands(mebcheck("table1 --reading %s --trials %s --seed %s", t.Reading.Name, whole(f.Trials), r.seed()))
+	again := commands(r.tableCommand(t, f.Trials))
 	again.Links = []link{{"data", "table1-rows.csv"}, {"LaTeX", "table1-rows.tex"}}
 	p.add(block{
 		Text: fmt.Sprintf("The paper compares the cost of cell-alg with that of MST on %d instances a row, and leaves several choices open. "+
 			"This is its experiment on %d instances a row, under the reading %v. The published values stand in brackets.", table1.PaperTrials, f.Trials, t.Reading),
 		Table: tableRows(t),
-	}, block{Text: tableSentence(t), Table: tableVerdicts(t), Remake: again})
+	}, block{Text: tableSummary(t), Table: tableVerdicts(t), Remake: again})
+	for _, other := range tables[1:] {
+		p.add(block{Text: tableSummary(other), Remake: commands(r.tableCommand(other, f.Trials))})
+	}
 	p.findings = tableFindings(t)
-	return p.addFigure("table1", c)(figures.DrawTables(tables))
+	if err := p.addFigure("table1", c)(figures.DrawTables(tables)); err != nil {
+		return err
+	}
+	r.addExperiments(p, onTable1, "The ledger has its own runs of the experiment.")
+	return nil
+}
+
+func (r *run) tableCommand(t table1.Table, trials int) command {
+	return mebcheck("table1 --reading %s --trials %s --seed %s", t.Reading.Name, whole(trials), r.seed())
 }
 
 func tableRows(t table1.Table) *table {
@@ -88,14 +91,19 @@ func columnsWith(t table1.Table, v table1.Verdict) []table1.Column {
 	return slices.DeleteFunc(slices.Clone(t.Columns), func(c table1.Column) bool { return c.Verdict != v })
 }
 
-func tableSentence(t table1.Table) string {
+func tableSummary(t table1.Table) string {
 	var counts []string
 	for _, v := range []table1.Verdict{table1.Reproduced, table1.NotReproduced, table1.Undecided} {
 		if n := len(columnsWith(t, v)); n > 0 {
-			counts = append(counts, fmt.Sprintf("%s %s", count(n, "is", "are"), v))
+			var of string
+			if len(counts) == 0 {
+				of = fmt.Sprintf("of the table's %d columns ", len(t.Columns))
+			}
+			counts = append(counts, count(n, of+"is ", of+"are ")+string(v))
 		}
 	}
-	return fmt.Sprintf("Of the table's %d columns, %s under the %s reading.", len(t.Columns), list(counts), t.Reading.Name)
+	return fmt.Sprintf("Under the %s reading, %s. The mean ratios are off by %.0f%% (root mean square).",
+		t.Reading.Name, list(counts), 100*t.Gap.Mean)
 }
 
 func tableFindings(t table1.Table) []finding {
@@ -105,12 +113,12 @@ func tableFindings(t table1.Table) []finding {
 	}
 	switch {
 	case len(columnsWith(t, table1.NotReproduced)) > 0:
-		add(verify.NotReproduced, fmt.Sprintf("%s Its mean ratios are off by %.0f%% (root mean square).", tableSentence(t), 100*t.Gap.Mean))
+		add(verify.NotReproduced, tableSummary(t))
 	case len(columnsWith(t, table1.Undecided)) == 0:
-		add(verify.Confirmed, tableSentence(t))
+		add(verify.Confirmed, tableSummary(t))
 	}
 	if kind, decided := map[table1.Verdict]verify.FindingKind{table1.Reproduced: verify.Confirmed, table1.NotReproduced: verify.NotReproduced}[t.Between.Verdict]; decided {
-		add(kind, fmt.Sprintf("cell-alg is said to cost between 2 and 3 times MST. Under that reading, %s.", t.Between.Evidence))
+		add(kind, fmt.Sprintf("cell-alg is said to cost between 2 and 3 times MST. Under the %s reading, %s.", t.Reading.Name, t.Between.Evidence))
 	}
 	return findings
 }

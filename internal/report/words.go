@@ -1,8 +1,8 @@
 package report
 
 import (
-	"context"
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -17,15 +17,29 @@ func whole(n int) string { return strconv.Itoa(n) }
 
 func number(v float64) string { return figures.Plain(v) }
 
+// short returns an input as a float64, if six digits give it exactly.
+func short(e *expr.Expr) (v float64, ok bool) {
+	exact, ok := e.Exact()
+	if !ok {
+		return 0, false
+	}
+	v, _ = exact.Float64()
+	rounded, ok := new(big.Rat).SetString(strconv.FormatFloat(v, 'g', 6, 64))
+	return v, ok && rounded.Cmp(exact) == 0
+}
+
 // constant writes an input for people: as a short number where that is exact, and otherwise as its formula.
 func constant(e *expr.Expr) string {
-	if exact, ok := e.Exact(); ok {
-		v, _ := exact.Float64()
-		if short, err := expr.Parse(strconv.FormatFloat(v, 'g', 6, 64)); err == nil {
-			if sign, err := expr.Compare(context.Background(), short, e); err == nil && sign == 0 {
-				return number(v)
-			}
-		}
+	if v, ok := short(e); ok {
+		return number(v)
+	}
+	return e.String()
+}
+
+// argument is constant for a command line.
+func argument(e *expr.Expr) string {
+	if v, ok := short(e); ok {
+		return strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-").Replace(strconv.FormatFloat(v, 'g', 6, 64))
 	}
 	return e.String()
 }
