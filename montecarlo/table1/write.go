@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -65,9 +66,9 @@ func (t Table) WriteLaTeX(w io.Writer, standalone bool) error {
 		trials = t.Rows[0].Trials
 	}
 	fmt.Fprintf(&b, `\begin{table}
-\centering\footnotesize\setlength{\tabcolsep}{3pt}
-\begin{tabular}{rr|rcrrcr|rrrr}
- & & \multicolumn{6}{c|}{rerun, %d instances} & \multicolumn{4}{c}{published, %d instances} \\
+\centering\footnotesize\setlength{\tabcolsep}{2.5pt}
+\begin{tabular}{@{}rr|rcrrcr|rrrr@{}}
+ & & \multicolumn{6}{c|}{rerun, %d instances} & \multicolumn{4}{c@{}}{published, %d instances} \\
 $p$ & $\sqrt{n}$ & feasible & %.0f\%% CI & min & mean & %.0[3]f\%% CI & max & feasible & min & mean & max \\
 `, trials, PaperTrials, 100*t.Confidence)
 	for i, r := range t.Rows {
@@ -77,12 +78,8 @@ $p$ & $\sqrt{n}$ & feasible & %.0f\%% CI & min & mean & %.0[3]f\%% CI & max & fe
 		b.WriteString(strings.Join(r.Cells(), " & ") + " \\\\\n")
 	}
 	b.WriteString("\\hline\n\\end{tabular}\n\\par\\smallskip")
-	for i, c := range t.Columns {
-		if i == 0 || c.P != t.Columns[i-1].P {
-			fmt.Fprintf(&b, "\n\\par At $p = %v$: %s %s", c.P, c.Name, c.Verdict)
-		} else {
-			fmt.Fprintf(&b, ", %s %s", c.Name, c.Verdict)
-		}
+	for columns := range slices.Chunk(t.Columns, len(measures(false))) {
+		fmt.Fprintf(&b, "\n\\par At $p = %v$, %s.", columns[0].P, byVerdict(columns))
 	}
 	// A reading's name is the only text that a caller is free to choose.
 	reading := strings.Map(func(c rune) rune {
@@ -101,4 +98,21 @@ Calamoneri, Clementi, Monti, Rossi and Silvestri. Seed %d. Reading: %s.}
 	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+// byVerdict lists the columns of each verdict, as in "reproduced: feasible; undecided: min, max".
+func byVerdict(columns []Column) string {
+	var groups []string
+	for _, verdict := range []Verdict{Reproduced, NotReproduced, Undecided} {
+		var names []string
+		for _, c := range columns {
+			if c.Verdict == verdict {
+				names = append(names, c.Name)
+			}
+		}
+		if len(names) > 0 {
+			groups = append(groups, fmt.Sprintf("%s: %s", verdict, strings.Join(names, ", ")))
+		}
+	}
+	return strings.Join(groups, "; ")
 }
