@@ -13,9 +13,10 @@ import (
 // reader takes typed values from the tree of one file. It keeps the first
 // error and returns zero values after it, so that its callers read straight on.
 type reader struct {
-	file    string
-	logBase *expr.Expr // nil for 2
-	err     error
+	file         string
+	logBase      *expr.Expr // nil for 2
+	formulaBytes int        // handed to the prover so far
+	err          error
 }
 
 // fields are the entries of a table, by lower-case key.
@@ -81,6 +82,16 @@ func (r *reader) required(table *tomltree.Node, f fields, key string) string {
 		r.fail(table, fmt.Errorf(`this %s has no %s; add %s = "…"`, table.Key, key, key))
 	}
 	return text
+}
+
+// atMost returns the items of a list, or none if there are more than limit.
+func (r *reader) atMost(limit int, what string, n *tomltree.Node) []*tomltree.Node {
+	items := list(n)
+	if len(items) > limit {
+		r.fail(items[limit], fmt.Errorf("there are more %s than the limit of %d", what, limit))
+		return nil
+	}
+	return items
 }
 
 // list returns the items of a list. A single value counts as a list of one.

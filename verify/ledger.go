@@ -15,6 +15,8 @@ const (
 	maxFileBytes       = 1 << 20
 	maxClaims          = 5000    // in a file
 	maxBindings        = 200     // definitions and ranges of a file, and again of a claim
+	maxFormulaBytes    = 1 << 20 // of a file's definitions and ranges, counted once for each claim that uses them
+	maxSteps           = 1000    // in the depends of a claim
 	maxUses            = 100     // of a claim
 	maxObligationBoxes = 200_000 // that the prover may try for one obligation of a reduction
 	maxNameLength      = 100     // of an id, in characters

@@ -43,8 +43,12 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	root, err := tomltree.Parse(text)
-	if syntax, ok := errors.AsType[*tomltree.SyntaxError](err); ok {
-		return nil, place{name, syntax.Line}.wrap(fmt.Errorf("this is not valid TOML: %s%s", syntax.Cause, syntaxHint(text, syntax)))
+	if syntax, ok := errors.AsType[*tomltree.Error](err); ok {
+		cause := syntax.Cause
+		if !syntax.PastLimit {
+			cause = "this is not valid TOML: " + cause + syntaxHint(text, syntax)
+		}
+		return nil, place{name, syntax.Line}.wrap(errors.New(cause))
 	}
 	r := &reader{file: name}
 	r.version(root)
@@ -53,10 +57,7 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 	r.logBase = r.base(top["log_base"])
 	shared := r.scope(top, nil)
 	var entries []*entry
-	for i, n := range list(top["claim"]) {
-		if i == maxClaims {
-			r.fail(n, fmt.Errorf("the file has more claims than the limit of %d", maxClaims))
-		}
+	for _, n := range r.atMost(maxClaims, "claims", top["claim"]) {
 		if r.err != nil {
 			break
 		}
@@ -71,7 +72,7 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 }
 
 // syntaxHint names the usual cure for a line that is not TOML.
-func syntaxHint(text string, syntax *tomltree.SyntaxError) string {
+func syntaxHint(text string, syntax *tomltree.Error) string {
 	lines := strings.Split(text, "\n")
 	line := lines[min(max(syntax.Line, 1), len(lines))-1]
 	_, value, hasValue := strings.Cut(line, "=")
@@ -109,7 +110,7 @@ func (r *reader) claim(n *tomltree.Node, file *scope) *entry {
 		Assumed:   r.text(f["assumed"]),
 		Expected:  Proved,
 	}}
-	for _, item := range list(f["depends"]) {
+	for _, item := range r.atMost(maxSteps, "entries in depends", f["depends"]) {
 		e.dependOn(r.text(item), r.at(item))
 	}
 	if utf8.RuneCountInString(e.ID) > maxNameLength {

@@ -82,6 +82,14 @@ func TestFilesSavedOnWindows(t *testing.T) {
 	}
 }
 
+func numbered(format string, count int) string {
+	var text strings.Builder
+	for i := range count {
+		fmt.Fprintf(&text, format, i)
+	}
+	return text.String()
+}
+
 func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 	const head = "[[claim]]\nid = 'a'\n"
 	const sound = head + "statement = '1 < 2'\n"
@@ -136,6 +144,14 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{sound + "finding = {kind = 'sharp', text = 'x'}\n", 4, `did you mean "sharper"?`},
 		{"[[claim]]\nid = '" + strings.Repeat("a", 101) + "'\nassumed = 'so'\n", 2, "limit of 100"},
 		{strings.Repeat(head+"assumed = 'so'\n", maxClaims+1), 3*maxClaims + 1, "limit of 5000"},
+		{sound + "depends = [" + strings.Repeat("'b', ", maxSteps+1) + "]\n", 4, "limit of 1000"},
+		{sound + "uses = [" + strings.Repeat("{claim = 'b'}, ", maxUses+1) + "]\n", 4, "limit of 100"},
+		{sound + "given = [" + strings.Repeat("'1 < 2', ", 201) + "]\n", 4, "limit of 200"},
+		{sound + "given = [" + strings.Repeat("'1 < 2 < 3', ", 101) + "]\n", 4, "may have 200 comparisons"},
+		{head + "statement = '1" + strings.Repeat(" <= 1", 201) + "'\n", 3, "may have 200 comparisons"},
+		{"a" + strings.Repeat(".a", 20) + " = 1\n", 1, "limit of 20"},
+		{numbered("k%d = 1\n", 2000), 1001, "limit of 1000"},
+		{"define.f = '1" + strings.Repeat("0", 100_000) + "'\n" + numbered("[[claim]]\nid = 'c%d'\nstatement = 'f > 0'\n", 20), 34, "limit of 1048576 bytes"},
 	} {
 		_, err := Parse("f.toml", []byte(c.text))
 		if err == nil || !strings.HasPrefix(err.Error(), fmt.Sprintf("f.toml:%d: ", c.line)) || !strings.Contains(err.Error(), c.cause) {

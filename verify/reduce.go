@@ -112,7 +112,7 @@ func (p *reduction) applies(ctx context.Context, u use) error {
 	}
 	for _, obligation := range append(obligations, u.lemma.Hypotheses()...) {
 		if err := p.settle(ctx, u.instance(obligation)); err != nil {
-			return fmt.Errorf("it needs %s, and %w", obligation, err)
+			return fmt.Errorf("it needs %.200s, and %w", obligation, err)
 		}
 	}
 	return nil

@@ -19,16 +19,13 @@ var statementKeys = []string{"where", "given", "define", "uses", "mutant"}
 func (r *reader) statement(e *entry, f fields, file *scope) {
 	s := r.scope(f, file)
 	names := r.namesIn(f["statement"])
-	for _, n := range list(f["given"]) {
+	for _, n := range r.atMost(prover.MaxRelations, "side conditions", f["given"]) {
 		e.Given, names = append(e.Given, r.text(n)), append(names, r.namesIn(n)...)
 	}
-	for _, n := range list(f["uses"]) {
+	for _, n := range r.atMost(maxUses, "entries in uses", f["uses"]) {
 		u := r.use(n)
 		e.uses, e.Uses, names = append(e.uses, u), append(e.Uses, u.String()), append(names, u.mentions...)
 		e.dependOn(u.id, u.at)
-	}
-	if len(e.uses) > maxUses {
-		r.fail(f["uses"], fmt.Errorf("uses has more entries than the limit of %d", maxUses))
 	}
 	e.mutantText = r.text(f["mutant"])
 	bindings := s.reach(append(names, r.namesIn(f["mutant"])...))
@@ -37,6 +34,9 @@ func (r *reader) statement(e *entry, f fields, file *scope) {
 		e.LogBase = r.logBase.String()
 	}
 	for _, b := range bindings {
+		if r.formulaBytes += len(b.text); r.formulaBytes > maxFormulaBytes {
+			r.fail(f["statement"], fmt.Errorf("the definitions and ranges, counted once for each claim that uses them, pass the limit of %d bytes", maxFormulaBytes))
+		}
 		if b.isRange {
 			text.Where[b.name] = b.text
 			e.Where = append(e.Where, b.rangeText())

@@ -76,6 +76,9 @@ func Parse(text Text) (Problem, error) {
 	}
 	for _, condition := range text.Given {
 		relations, err := p.relations(condition)
+		if err == nil && len(p.given)+len(relations) > MaxRelations {
+			err = fmt.Errorf("%w: the side conditions may have %d comparisons", expr.ErrLimit, MaxRelations)
+		}
 		if err != nil {
 			return Problem{}, &InputError{"given", condition, err}
 		}
@@ -193,6 +196,9 @@ func (p Problem) relations(text string) ([]expr.Relation, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(relations) > MaxRelations {
+		return nil, fmt.Errorf("%w: a chain may have %d comparisons", expr.ErrLimit, MaxRelations)
+	}
 	for i, r := range relations {
 		if relations[i].Left, err = p.writtenOut(r.Left); err != nil {
 			return nil, err
@@ -209,7 +215,7 @@ func (p Problem) relations(text string) ([]expr.Relation, error) {
 func varsOf(relations ...expr.Relation) []string {
 	var names []string
 	for _, r := range relations {
-		names = slices.Concat(names, r.Left.Vars(), r.Right.Vars())
+		names = append(append(names, r.Left.Vars()...), r.Right.Vars()...)
 	}
 	return names
 }

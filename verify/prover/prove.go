@@ -20,11 +20,12 @@ const (
 	DefaultDigits  = 300
 )
 
-// The limits of Prove. Past one of the first two, the error wraps expr.ErrLimit.
+// The limits of Parse and Prove. Past any but the last, the error wraps expr.ErrLimit.
 const (
-	MaxVariables = 32 // that the statement and the side conditions depend on
-	MaxSumDepth  = 8  // sums inside one another
-	MaxWorkers   = 256
+	maxVariables = 32  // that the statement and the side conditions depend on
+	maxSumDepth  = 8   // sums inside one another
+	MaxRelations = 200 // the comparisons of a statement, and again of all its side conditions
+	MaxWorkers   = 256 // more are not used
 )
 
 // ErrVacuous reports that no point meets the domains and the side conditions, so that any statement would hold.
@@ -55,6 +56,7 @@ type Result struct {
 	// unless only an irrational one would do.
 	Witness map[string]string `json:"witness"`
 	// Undefined is a point of the domain at which an Undecided statement is undefined, if one was found.
+	// If it is a side condition that is undefined, the variables that play no part in that are left out.
 	Undefined map[string]string `json:"undefined,omitempty"`
 	// Remaining is a box, written as domains, that holds what is left of an Undecided statement.
 	Remaining map[string]string `json:"remaining,omitempty"`
@@ -82,13 +84,15 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 	switch {
 	case err != nil:
 		return Result{}, err
-	case len(domains) > MaxVariables:
-		return Result{}, fmt.Errorf("%w: a statement may have %d variables", expr.ErrLimit, MaxVariables)
+	case len(domains) > maxVariables:
+		return Result{}, fmt.Errorf("%w: a statement may have %d variables", expr.ErrLimit, maxVariables)
 	case options.Digits > expr.MaxDigits:
 		return Result{}, fmt.Errorf("%w: the precision may be %d digits", expr.ErrLimit, expr.MaxDigits)
 	}
 
-	pool := term.NewPool()
+	budget, cancel := context.WithTimeout(ctx, options.Timeout)
+	defer cancel()
+	pool := term.NewPool(budget)
 	task, err := p.task(pool, domains)
 	if err != nil {
 		return Result{}, err
@@ -99,8 +103,6 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 		MaxPrec:  max(64, uint(options.Digits)*10/3+8),
 	}
 
-	budget, cancel := context.WithTimeout(ctx, options.Timeout)
-	defer cancel()
 	outcome := engine.Decide(budget, pool, task)
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
@@ -116,8 +118,8 @@ func (p Problem) task(pool *term.Pool, domains []domain) (engine.Task, error) {
 	}
 	c := pool.Converter(names)
 	task := engine.Task{Conditions: c.Conditions(hypotheses(domains, p.given)...), Claims: c.Conditions(p.goals...)}
-	if c.Indices() > len(domains)+MaxSumDepth {
-		return engine.Task{}, fmt.Errorf("%w: sums may be nested %d deep", expr.ErrLimit, MaxSumDepth)
+	if c.Indices() > len(domains)+maxSumDepth {
+		return engine.Task{}, fmt.Errorf("%w: sums may be nested %d deep", expr.ErrLimit, maxSumDepth)
 	}
 	for i := range c.Indices() {
 		task.Whole = append(task.Whole, i >= len(domains) || domains[i].Whole)

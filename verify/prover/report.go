@@ -81,7 +81,9 @@ func (r report) advise(finding string) string {
 func (r report) point() map[string]string {
 	values := map[string]string{}
 	for i, d := range r.domains {
-		values[d.Name] = constant(r.Point[i])
+		if r.Point[i] != nil {
+			values[d.Name] = constant(r.Point[i])
+		}
 	}
 	return values
 }
@@ -175,7 +177,7 @@ func (r report) confirm(ctx context.Context) (string, error) {
 	}
 	reason := sides(ctx, goal.Left.Substitute(at), goal.Right.Substitute(at))
 	if len(r.problem.goals) > 1 {
-		reason = fmt.Sprintf("in %v, %s", goal, reason)
+		reason = fmt.Sprintf("in comparison %d of %d, %s", r.Claim+1, len(r.problem.goals), reason)
 	}
 	return reason, nil
 }

@@ -32,15 +32,22 @@ type Node struct {
 	byKey map[string]*Node
 }
 
-// A SyntaxError says where a file stops being TOML.
-type SyntaxError struct {
-	Line  int
-	Cause string
+// The limits of a document. The library takes quadratic time over the keys of one table.
+const (
+	maxKeys     = 1000 // of one table
+	maxKeyParts = 20   // of a dotted key
+)
+
+// An Error says where a file stops being TOML, or passes a limit.
+type Error struct {
+	Line      int
+	Cause     string
+	PastLimit bool
 }
 
-func (e *SyntaxError) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Cause) }
 
-// Parse returns the top-level table of a document. Any error is a *SyntaxError.
+// Parse returns the top-level table of a document. Any error is a *Error.
 func Parse(text string) (*Node, error) {
 	b := builder{lineStarts: []int{0}}
 	for i := range len(text) {
@@ -48,13 +55,10 @@ func Parse(text string) (*Node, error) {
 			b.lineStarts = append(b.lineStarts, i+1)
 		}
 	}
-	if err := validate(text); err != nil {
-		return nil, err
-	}
 	root := &Node{Kind: Table, Line: 1}
 	current := root
 	b.parser.Reset([]byte(text))
-	for b.parser.NextExpression() {
+	for b.pastLimit == nil && b.parser.NextExpression() {
 		switch e := b.parser.Expression(); e.Kind {
 		case unstable.Table:
 			current = b.descend(root, e.Key())
@@ -67,8 +71,14 @@ func Parse(text string) (*Node, error) {
 		default:
 		}
 	}
+	if b.pastLimit != nil {
+		return nil, b.pastLimit
+	}
+	if err := validate(text); err != nil {
+		return nil, err
+	}
 	if err := b.parser.Error(); err != nil {
-		return nil, &SyntaxError{Line: 1, Cause: err.Error()}
+		return nil, &Error{Line: 1, Cause: err.Error()}
 	}
 	return root, nil
 }
@@ -83,12 +93,19 @@ func validate(text string) error {
 	if located, ok := errors.AsType[*toml.DecodeError](err); ok {
 		line, _ = located.Position()
 	}
-	return &SyntaxError{Line: line, Cause: strings.TrimPrefix(err.Error(), "toml: ")}
+	return &Error{Line: line, Cause: strings.TrimPrefix(err.Error(), "toml: ")}
 }
 
 type builder struct {
 	parser     unstable.Parser
 	lineStarts []int
+	pastLimit  *Error
+}
+
+func (b *builder) refuse(line int, format string, limit int) {
+	if b.pastLimit == nil {
+		b.pastLimit = &Error{line, fmt.Sprintf(format, limit), true}
+	}
 }
 
 func (b *builder) line(n *unstable.Node) int {
@@ -105,7 +122,10 @@ func (b *builder) keyLine(e *unstable.Node) int {
 // descend follows a dotted key from a table, making the tables on its way. As
 // in TOML, a list of tables on the way stands for its last table.
 func (b *builder) descend(from *Node, keys unstable.Iterator) *Node {
-	for keys.Next() {
+	for parts := 1; b.pastLimit == nil && keys.Next(); parts++ {
+		if parts > maxKeyParts {
+			b.refuse(from.Line, "a dotted key has more parts than the limit of %d", maxKeyParts)
+		}
 		if from.Kind == List && len(from.Items) > 0 {
 			from = from.Items[len(from.Items)-1]
 		}
@@ -117,6 +137,9 @@ func (b *builder) descend(from *Node, keys unstable.Iterator) *Node {
 				from.byKey = map[string]*Node{}
 			}
 			from.byKey[key], from.Items = next, append(from.Items, next)
+			if len(from.byKey) > maxKeys {
+				b.refuse(next.Line, "a table has more keys than the limit of %d", maxKeys)
+			}
 		}
 		from = next
 	}

@@ -64,7 +64,7 @@ type Outcome struct {
 	Verdict    Verdict
 	Method     Method
 	Claim      int          // the one that is Refuted or Undecided
-	Point      []*term.Term // a value for each variable
+	Point      []*term.Term // a value for each variable; where a condition is Undefined, nil for those that do not matter
 	Fault      string       // what is Undefined or Unverified
 	Everywhere bool         // the fault is at every point
 	Left       map[int]Side
@@ -106,6 +106,9 @@ func (e *engine) decide(task Task) Outcome {
 		r.sides[i].Whole = whole
 	}
 	r, bindings := e.prepare(r)
+	if e.empty(r) {
+		return Outcome{Verdict: Vacuous}
+	}
 
 	var conditions, claims, safeguards []*attempt
 	for i, c := range r.given {
@@ -118,24 +121,23 @@ func (e *engine) decide(task Task) Outcome {
 		claims = append(claims, &attempt{goal: goal{e.upright(c), r.around(c.Term.Vars)}})
 		safeguards = append(safeguards, e.safeguards(c.Term, r)...)
 	}
-	base := make(point, len(r.sides))
-	for i, s := range r.sides {
-		base[i] = e.anyValue(s)
-	}
+	base := make(point, len(r.sides)) // a point of r, once one is known
 	complete := func(a *attempt) point {
 		at := slices.Clone(base)
-		for i := range (a.vars() & (term.Only(len(at)) - 1)).All() { // The others stand for indices of sums.
+		for i := range (a.vars() & r.variables()).All() { // The others stand for indices of sums.
 			at[i] = a.witness[i]
 		}
 		for _, b := range slices.Backward(bindings) {
-			at[b.index] = e.simplified(e.value(b.value, at))
+			if at[b.index] = nil; at.covers(b.value.Vars) {
+				at[b.index] = e.simplified(e.value(b.value, at))
+			}
 		}
 		return at
 	}
 	failure := func(attempts []*attempt) (Outcome, bool) {
 		for _, a := range attempts {
 			if a.witness != nil {
-				return Outcome{Verdict: Undefined, Point: complete(a), Fault: a.fault, Everywhere: e.failsEverywhere(a.goal)}, true
+				return Outcome{Verdict: Undefined, Point: complete(a), Fault: a.fault, Everywhere: e.failsEverywhere(a, r)}, true
 			}
 		}
 		return Outcome{}, false
@@ -155,6 +157,9 @@ func (e *engine) decide(task Task) Outcome {
 		if a.method != 0 {
 			return Outcome{Verdict: Vacuous}
 		}
+	}
+	for i, s := range r.sides {
+		base[i] = e.anyValue(s)
 	}
 	for _, a := range examples {
 		if a.witness == nil {
@@ -247,9 +252,9 @@ func (e *engine) rounds(attempts []*attempt, enough func(round int) bool) {
 	}
 }
 
-// failsEverywhere reports whether a goal is evidently false at each point of its region.
-func (e *engine) failsEverywhere(g goal) bool {
-	return g.Term.Vars == 0 && len(g.given) == 0 || len(g.given) == 0 && !e.facts(g.region).Signs(g.Term).Has(g.Want)
+// failsEverywhere reports whether an obligation with a counterexample is evidently false at each point of r.
+func (e *engine) failsEverywhere(a *attempt, r region) bool {
+	return a.vars()&r.variables() == 0 || len(a.given) == 0 && !e.facts(a.region).Signs(a.Term).Has(a.Want)
 }
 
 func (e *engine) leftOver(a *attempt, verdict Verdict) Outcome {

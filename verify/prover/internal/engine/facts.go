@@ -21,7 +21,7 @@ type facts struct {
 
 func (e *engine) facts(r region) *facts {
 	return &facts{
-		engine: e, region: r, ranges: e.ranges(r.sides, term.Only(len(r.sides))-1),
+		engine: e, region: r, ranges: e.ranges(r.sides, r.variables()),
 		surveyed: map[*term.Term]term.Signs{}, signs: map[*term.Term]term.Signs{},
 	}
 }

@@ -13,6 +13,11 @@ import (
 // point gives each variable a term without variables.
 type point []*term.Term
 
+// covers reports whether the point has a value for each of some variables.
+func (at point) covers(vars term.Set) bool {
+	return !slices.ContainsFunc(slices.Collect(vars.All()), func(i int) bool { return at[i] == nil })
+}
+
 func (e *engine) value(t *term.Term, at point) *term.Term {
 	for i := range t.Vars.All() {
 		t = e.pool.Substitute(t, i, at[i])

@@ -50,6 +50,9 @@ func (r region) with(index int, side Side) region {
 	return r
 }
 
+// variables returns all that r has a side for.
+func (r region) variables() term.Set { return term.Only(len(r.sides)) - 1 }
+
 // widened returns r with one more variable, whose index is len(r.sides).
 func (r region) widened(side Side) region {
 	r.sides = append(slices.Clip(r.sides), side)
@@ -167,18 +170,24 @@ func (e *engine) obligation(o term.Obligation, r region) (goal, term.Set) {
 	if len(r.sides)+o.Indices.Len() > term.MaxVars {
 		return r.goal(e.pool.Int(0), term.Positive), 0
 	}
-	own := goal{o.Condition, region{given: slices.Clone(o.Premises)}}
+	own, old := goal{o.Condition, region{given: slices.Clone(o.Premises)}}, r.variables()
 	for i := range o.Indices.All() {
 		own = e.substitute(own, i, e.pool.Var(len(r.sides)))
 		r = r.widened(Side{Whole: true})
 	}
+	// Only what bounds an index goes into the box, so that a counterexample gives the other variables too.
+	var others []term.Condition
 	for _, c := range own.given {
-		r = r.assuming(e.upright(c))
+		if c = e.upright(c); c.Term.Vars&^old != 0 {
+			r = r.assuming(c)
+		} else {
+			others = append(others, c)
+		}
 	}
 	if o.Indices != 0 {
 		r = e.tighten(r)
 	}
-	return goal{own.Condition, r}, own.vars()
+	return goal{own.Condition, r.assuming(others...)}, own.vars()
 }
 
 // definedness returns goals that together say that t is defined on all of r.

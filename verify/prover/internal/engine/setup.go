@@ -104,13 +104,13 @@ func (e *engine) absorb(r region) region {
 	return r
 }
 
-// contract gives a variable an end where it has none, if a side condition implies one.
+// contract gives a variable an end where it has none, if a side condition that is defined everywhere implies one.
 func (e *engine) contract(r region, c term.Condition, index int) region {
 	const maxExponent = 1000
 	f := e.facts(region{sides: r.sides})
 	value, want, ok := f.solve(c, index)
 	high := want.Has(term.Negative)
-	if !ok || !oneSided(want) || r.sides[index].end(high).Value != nil {
+	if !ok || !oneSided(want) || r.sides[index].end(high).Value != nil || !f.defined(c.Term) {
 		return r
 	}
 	x, _ := search.Enclose(e.ctx, value, f.ranges, search.FloatPrec)
@@ -169,7 +169,9 @@ func hasSum(t *term.Term) bool {
 func (e *engine) prepare(r region) (region, []binding) {
 	var bindings []binding
 	for e.ctx.Err() == nil {
-		r = e.tighten(r)
+		if r = e.tighten(r); e.empty(r) {
+			break
+		}
 		b, smaller, ok := e.equation(r)
 		if !ok {
 			break

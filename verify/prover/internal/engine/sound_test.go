@@ -24,7 +24,7 @@ type trial struct {
 }
 
 func newTrial(ctx context.Context, seed int) trial {
-	tr := trial{Source: random.New(seed), engine: newEngine(ctx, term.NewPool(), Limits{Workers: 1, MaxPrec: 128})}
+	tr := trial{Source: random.New(seed), engine: newEngine(ctx, term.NewPool(ctx), Limits{Workers: 1, MaxPrec: 128})}
 	tr.Converter, tr.domains = tr.pool.Converter(random.Names()), tr.Domains()
 	tr.at = tr.Point(tr.domains)
 	bound := func(r *big.Rat, open bool) Bound {

@@ -30,7 +30,7 @@ func testMachine[T any](t *testing.T, a arithmetic[T]) {
 			from, to := a.rat(points[0][name].Number()), a.rat(points[1][name].Number())
 			box[i], steps[i] = a.hull(from, to), a.add(to, a.neg(from))
 		}
-		m := newMachine(t.Context(), a, compile(term.NewPool().Converter(random.Names()).Term(e)))
+		m := newMachine(t.Context(), a, compile(term.NewPool(t.Context()).Converter(random.Names()).Term(e)))
 		value, defined := m.run(box)
 		for _, at := range points {
 			want, err := e.Substitute(at).Enclose(t.Context(), nil, 128)

@@ -1,6 +1,9 @@
 package term
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
 
 // MaxBits limits the size of a number that arithmetic on literals makes. A larger one stays a formula.
 const MaxBits = 1 << 16
@@ -10,6 +13,7 @@ const maxUnrolled = 50_000
 
 // Pool makes terms. It is not safe for concurrent use, though its terms are.
 type Pool struct {
+	ctx         context.Context
 	terms       map[key]*Term
 	derivatives map[derivative]*Term
 	unrolled    int64
@@ -22,9 +26,9 @@ type key struct {
 	value      string
 }
 
-// NewPool returns an empty pool.
-func NewPool() *Pool {
-	return &Pool{terms: map[key]*Term{}, derivatives: map[derivative]*Term{}}
+// NewPool returns an empty pool. Once ctx ends, it writes out no more sums.
+func NewPool(ctx context.Context) *Pool {
+	return &Pool{ctx: ctx, terms: map[key]*Term{}, derivatives: map[derivative]*Term{}}
 }
 
 // Len returns the number of terms made so far.
@@ -244,8 +248,9 @@ func (p *Pool) Sum(index int, from, to, body *Term) *Term {
 	first, ok := from.Integer()
 	last, ok2 := to.Integer()
 	size := int64(len(body.Parts()))
+	sum := Term{Op: Sum, Index: index, A: from, B: to, Body: body}
 	if !ok || !ok2 || last-first >= (maxUnrolled-p.unrolled)/size {
-		return p.intern(Term{Op: Sum, Index: index, A: from, B: to, Body: body})
+		return p.intern(sum)
 	}
 	if p.unrolled == 0 {
 		defer func() { p.unrolled = 0 }()
@@ -253,6 +258,9 @@ func (p *Pool) Sum(index int, from, to, body *Term) *Term {
 	p.unrolled += max(0, last-first+1) * size
 	var terms []*Term
 	for k := first; k <= last; k++ {
+		if p.ctx.Err() != nil {
+			return p.intern(sum)
+		}
 		terms = append(terms, p.Substitute(body, index, p.Int(k)))
 	}
 	return p.Total(terms)

@@ -38,7 +38,7 @@ func judge(c term.Condition, at expr.Vars) random.Truth {
 // A term has the value of its formula, and its obligations hold exactly where the formula is defined.
 func TestTermsMeanWhatFormulasDo(t *testing.T) {
 	for seed := range random.Cases(3000) {
-		s, pool := random.New(seed), term.NewPool()
+		s, pool := random.New(seed), term.NewPool(t.Context())
 		e, at := expr.MustParse(s.Text(3)), s.Point(s.Domains())
 		c := pool.Converter(random.Names())
 		converted := c.Term(e)
@@ -68,7 +68,7 @@ func TestTermsMeanWhatFormulasDo(t *testing.T) {
 
 func TestDiffAgreesWithExpr(t *testing.T) {
 	for seed := range random.Cases(2000) {
-		s, pool := random.New(seed), term.NewPool()
+		s, pool := random.New(seed), term.NewPool(t.Context())
 		e, at := expr.MustParse(s.Text(3)), s.Point(s.Domains())
 		want, err := e.Diff("k0")
 		got := pool.Diff(pool.Converter(random.Names()).Term(e), 0)
