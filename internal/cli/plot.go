@@ -1,8 +1,8 @@
 package cli
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -150,22 +150,25 @@ func (o *plotOutput) check(cmd *cobra.Command) (plots.Size, error) {
 		if _, err := plots.FormatOf(path); err != nil {
 			return size, err
 		}
-		if err := errors.Join(atomicfile.Check(path), checkNotInput(cmd, path)); err != nil {
+		if err := cmp.Or(refuseOverwrite(path, inputsOf(cmd)...), atomicfile.Check(path)); err != nil {
 			return size, err
 		}
 	}
 	return size, size.Check()
 }
 
-// checkNotInput keeps a figure's CSV from replacing the file that it is drawn from.
-func checkNotInput(cmd *cobra.Command, path string) error {
-	var inputs []string
-	for _, name := range []string{"nodes", "p-file"} {
-		if flag := cmd.Flags().Lookup(name); flag != nil {
-			inputs = append(inputs, flag.Value.String())
+// inputsOf returns the files that a figure is drawn from, which its CSV must not replace.
+func inputsOf(cmd *cobra.Command) (paths []string) {
+	for _, name := range []string{"nodes", "p-file", "journal"} {
+		if flag := cmd.Flags().Lookup(name); flag != nil && flag.Changed {
+			if list, ok := flag.Value.(pflag.SliceValue); ok {
+				paths = append(paths, list.GetSlice()...)
+			} else {
+				paths = append(paths, flag.Value.String())
+			}
 		}
 	}
-	return refuseOverwrite(path, inputs...)
+	return paths
 }
 
 // save writes no file unless the figure can be drawn in the formats of all.

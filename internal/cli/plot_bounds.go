@@ -62,6 +62,7 @@ func probabilityFigure() figureCommand {
 			spanVar(cmd, &f.N, "n", "range of the points of the grid, for the bounds")
 			listVar(cmd, &f.Sides, "side", "sides of the small grids", wholeUpTo(maxSide))
 			samplingVar(cmd, &f.Sampling, "trials on each small grid")
+			ownJournalVar(cmd, &f.Journal)
 			return func(ctx context.Context, progress func(int, int)) (figures.Result, error) {
 				if err := extremes(); err != nil {
 					return figures.Result{}, err

@@ -103,16 +103,21 @@ func samplingVar(cmd *cobra.Command, s *figures.Sampling, usage string) {
 
 // journalVar declares --journal. The journals fix the experiment, so that no flag
 // that was declared before it goes with it.
-func journalVar(cmd *cobra.Command, s *figures.Sampling) {
+func journalVar(cmd *cobra.Command, journals *[]string) {
 	var fixed []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) { fixed = append(fixed, f.Name) })
-	cmd.Flags().StringArrayVar(&s.Journals, "journal", nil, "draw the trials in this journal of simulate, and run none; may be repeated")
+	cmd.Flags().StringArrayVar(journals, "journal", nil, "draw the trials in this journal of simulate, and run none; may be repeated")
 	cmd.PreRunE = func(*cobra.Command, []string) error {
-		if name := firstGiven(cmd, fixed); name != "" && len(s.Journals) > 0 {
+		if name := firstGiven(cmd, fixed); name != "" && len(*journals) > 0 {
 			return fmt.Errorf("--%s does not go with --journal, which fixes the experiment", name)
 		}
 		return nil
 	}
+}
+
+// ownJournalVar declares --journal for a figure whose simulations are not those of simulate.
+func ownJournalVar(cmd *cobra.Command, path *string) {
+	cmd.Flags().StringVar(path, "journal", "", "keep the simulations in this `file`, and repeat none that it holds")
 }
 
 // densityVar declares the flags of a density. The function that it returns stores them, if any was given.

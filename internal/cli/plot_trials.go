@@ -40,7 +40,7 @@ Under a minimum range, oct-tight and pack run unless --alg names others.
 			density, parameters := densityVar(a, cmd, &f.Density), newAlgorithmFlags(cmd)
 			names := cmd.Flags().StringSlice("alg", nil, "algorithms (default: all)")
 			samplingVar(cmd, &f.Sampling, "trials at each side (default: from 30 on small grids to 2 on large ones)")
-			journalVar(cmd, &f.Sampling)
+			journalVar(cmd, &f.Journals)
 			exprVar(cmd, &f.Failure, "failure", "probability with which a floor may fail")
 			return func(ctx context.Context, progress func(int, int)) (figures.Result, error) {
 				f.Progress = progress
@@ -89,7 +89,7 @@ func cellsFigure() figureCommand {
 			listVar(cmd, &f.Widths, "cell", "widths of a cell", (*number).rat)
 			border := cmd.Flags().String("border", "", "even or sliver (default: both)")
 			samplingVar(cmd, &f.Sampling, "trials at each width")
-			journalVar(cmd, &f.Sampling)
+			journalVar(cmd, &f.Journals)
 			return func(ctx context.Context, progress func(int, int)) (figures.Result, error) {
 				if f.Progress = progress; *border != "" {
 					f.Borders = []assign.Border{assign.Border(strings.ToLower(*border))}
@@ -120,11 +120,12 @@ func table1Figure() figureCommand {
 				cmd.Flags().String(c.Name, "", fmt.Sprintf("%s: %s", c.Question, strings.Join(c.Values, ", ")))
 			}
 			samplingVar(cmd, &f.Sampling, "instances of each row")
-			journalVar(cmd, &f.Sampling)
+			var saved []string
+			journalVar(cmd, &saved)
 			cmd.Flag("journal").Usage = "draw this JSON file of table1, and run nothing; may be repeated"
 			return func(ctx context.Context, progress func(int, int)) (_ figures.Result, err error) {
-				if len(f.Journals) > 0 {
-					return a.drawSavedTables(f.Journals)
+				if len(saved) > 0 {
+					return a.drawSavedTables(saved)
 				}
 				f.Progress, f.Readings = progress, make([]table1.Reading, len(names))
 				for i, name := range names {
@@ -175,6 +176,7 @@ func protocolFigure() figureCommand {
 			cmd.Flags().BoolVar(&f.Config.Repair, "repair", false, "a cell with too few nodes cycles through those it has (ours, not the paper's)")
 			wholeVar(cmd, &f.Trials, "trials", 1, figures.MaxProtocolTrials, "networks")
 			seedVar(cmd, &f.Seed)
+			ownJournalVar(cmd, &f.Journal)
 			return func(ctx context.Context, _ func(int, int)) (_ figures.Result, err error) {
 				cells := assign.Options{Border: assign.Border(strings.ToLower(*border))}
 				cells.Cell, err = cell.rat()

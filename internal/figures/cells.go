@@ -19,10 +19,11 @@ import (
 
 // Cells shows the cost and the feasibility of cell-alg, simulated against exact.
 type Cells struct {
-	Side    int
-	Density network.Density
-	Widths  []*big.Rat
-	Borders []assign.Border
+	Side     int
+	Density  network.Density
+	Widths   []*big.Rat
+	Borders  []assign.Border
+	Journals []string // of simulate: if given, they are drawn and nothing is run
 	Sampling
 }
 

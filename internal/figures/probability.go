@@ -10,9 +10,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
-	"github.com/mebcheck/mebcheck/montecarlo/network"
 	"github.com/mebcheck/mebcheck/plots"
-	"github.com/mebcheck/mebcheck/verify"
 )
 
 // Probability shows Pr[R, ε, l] on small grids, and its three bounds on large ones.
@@ -21,6 +19,7 @@ type Probability struct {
 	L                      []*expr.Expr // each has its own panels
 	N                      Span         // of the bounds
 	Sides                  []int        // of the small grids
+	Journal                string       // if set, a file that keeps the samples
 	Sampling
 }
 
@@ -36,6 +35,10 @@ const emptyLabel, emptyStyle = "Pr of the empty set alone", 7
 
 // Draw certifies the bounds, and computes and samples the probability itself.
 func (f Probability) Draw(ctx context.Context) (Result, error) {
+	return withRunLog(f.Journal, "probability", func(log *runLog[coverSample]) (Result, error) { return f.draw(ctx, log) })
+}
+
+func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result, error) {
 	if err := cmp.Or(f.N.check("n", 1, bounds.MaxN), checkCount(len(f.L), plots.MaxPanels/2, "values of l")); err != nil {
 		return Result{}, err
 	}
@@ -49,7 +52,7 @@ func (f Probability) Draw(ctx context.Context) (Result, error) {
 		// Unless one disc is within the budget, only the empty set has a cover.
 		radius, largest := approximate(l), float64(slices.Max(append(f.Sides, 0)))
 		if radius*radius <= (1-approximate(f.Eps))*largest*largest/math.Pi {
-			small, err := f.smallGrids(ctx, l)
+			small, err := f.smallGrids(ctx, l, log)
 			if err != nil {
 				return Result{}, err
 			}
@@ -130,48 +133,4 @@ func (f Probability) largeGrids(ctx context.Context, l *expr.Expr, r *Result) (p
 	x := nAxis
 	x.Min, x.Max = f.N.From, f.N.To
 	return plots.Panel{Title: f.title("bounds", l), X: x, Y: plots.Axis{Label: "$-(log_2 Pr) / n$", Log: true}, Series: curves}, err
-}
-
-func (f Probability) smallGrids(ctx context.Context, l *expr.Expr) (plots.Panel, error) {
-	q := verify.ProbabilityQuestion{Eps: f.Eps, L: l, Trials: f.Trials, Seed: f.Seed, Digits: digits}
-	q.Density = network.Density{PMin: approximate(f.PMin), PMax: approximate(f.PMax), Profile: network.Gradient}
-	if f.PMin.Equal(f.PMax) {
-		q.Density, q.P = network.Uniform(q.Density.PMin), f.PMin
-	}
-	exact := plots.Series{Label: "exact", Kind: plots.Certified, Style: 3}
-	twoSided := plots.Series{Label: "sampled", Kind: plots.Estimated, Style: 4}
-	none := plots.Series{Label: "no cover in any trial", Kind: plots.AtMost, Style: 5}
-	oneSided := plots.Series{Label: "sampled with a heuristic", Kind: plots.AtLeast, Style: 6}
-	var ns []float64
-	sides := slices.Compact(slices.Sorted(slices.Values(f.Sides)))
-	for i, side := range sides {
-		q.Side = side
-		a, err := verify.Probability(ctx, q)
-		if err := agreed(a.SecondOpinion, err); err != nil {
-			return plots.Panel{}, err
-		}
-		n := float64(side) * float64(side)
-		if ns = append(ns, n); a.Exact != nil && a.Exact.Float64() > 0 {
-			exact.Points = append(exact.Points, certified(n, *a.Exact))
-		}
-		switch {
-		case a.OneSided && a.Found > 0:
-			oneSided.Points = append(oneSided.Points, plots.Point{X: n, Y: a.Estimate, Lo: a.CI[0], Hi: a.Estimate})
-		case a.Found > 0:
-			twoSided.Points = append(twoSided.Points, plots.Point{X: n, Y: a.Estimate, Lo: a.CI[0], Hi: a.CI[1]})
-		case !a.OneSided:
-			none.Points = append(none.Points, plots.Point{X: n, Y: a.CI[1]})
-		}
-		if f.Progress != nil {
-			f.Progress(i+1, len(sides))
-		}
-	}
-	all, err := f.boundsAt(ctx, ns, l)
-	if err != nil {
-		return plots.Panel{}, err
-	}
-	curves, _, err := boundCurves(ctx, ns, all, "2^v")
-	measured := []plots.Series{exact, twoSided, none, oneSided}
-	y := plots.Axis{Label: "Pr", Log: true, Min: cmp.Or(min(lowest(measured...), 0.1)/20, math.SmallestNonzeroFloat64), Max: 1.5}
-	return plots.Panel{Title: f.title("small grids", l), X: plots.Axis{Label: nAxis.Label, Whole: true}, Y: y, Series: append(curves, measured...)}, err
 }

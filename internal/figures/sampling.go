@@ -16,7 +16,6 @@ import (
 type Sampling struct {
 	Trials   int // 0 lets the figure choose
 	Seed     uint64
-	Journals []string // if given, they are drawn and nothing is run
 	Progress func(done, total int)
 }
 

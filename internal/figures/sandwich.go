@@ -20,6 +20,7 @@ type Sandwich struct {
 	Algorithms []assign.Algorithm // nil: all, and under a minimum range the two that make good use of it
 	Options    []assign.Options   // each problem has a panel
 	Failure    *expr.Expr         // the probability with which a floor may fail
+	Journals   []string           // of simulate: if given, they are drawn and nothing is run
 	Sampling
 }
 

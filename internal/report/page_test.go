@@ -1,0 +1,78 @@
+package report
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+func TestConclusionFollowsTheVerdicts(t *testing.T) {
+	theorem := verify.Claim{ID: "theorem-4", Source: "Theorem 4"}
+	for want, audit := range map[string]verify.Audit{
+		"no check here finds against its 1 main result": {Claims: []verify.Result{{Claim: theorem, Verdict: verify.Assumed}}},
+		"do not bear out Theorem 4":                     {Claims: []verify.Result{{Claim: theorem, Verdict: verify.Undecided}}},
+		"Warning: 1 result is not": {
+			Claims: []verify.Result{{Claim: theorem, Verdict: verify.Assumed}}, Summary: verify.Summary{Against: []string{"ratio"}},
+		},
+	} {
+		if got := lead(&audit); !strings.Contains(got, want) {
+			t.Errorf("got %q, want %q in it", got, want)
+		}
+	}
+}
+
+func TestProse(t *testing.T) {
+	for text, want := range map[string]string{
+		"<b>&":                "&lt;b&gt;&amp;",
+		"10^-6, 3^(k+1), t^k": "10<sup>−6</sup>, 3<sup>k+1</sup>, t<sup>k</sup>",
+		"p_min t_(k−1)":       "p<sub>min</sub> t<sub>k−1</sub>",
+		"at l = 10":           `at <span class="whole">l = 10</span>`,
+	} {
+		if got := string(prose(text)); got != want {
+			t.Errorf("%q becomes %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestArgumentsAreExact(t *testing.T) {
+	for text, want := range map[string]string{"100000000": "1e8", "1e100": "1e100", "0.00001": "1e-5", "1/4": "0.25", "1/3": "1/3", "1234567": "1234567"} {
+		if got := argument(expr.MustParse(text)); got != want {
+			t.Errorf("%s becomes %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestOnlyAReportsOwnFilesAreReplaced(t *testing.T) {
+	dir := t.TempDir()
+	reportOf := func(name string) []file {
+		return []file{{name, []byte("ours")}, {indexName, []byte(signature + `"><a href="` + name + `">`)}}
+	}
+	holds := func(name string) string {
+		data, _ := os.ReadFile(filepath.Join(dir, name))
+		return string(data)
+	}
+	put := func(name string) {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte("theirs"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	put("notes.txt")
+	for _, name := range []string{"bounds.pdf", "cells.csv"} {
+		if err := writeFolder(dir, reportOf(name)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if entries, _ := os.ReadDir(dir); len(entries) != 3 || holds("notes.txt") != "theirs" || holds("cells.csv") != "ours" {
+		t.Errorf("after two reports the folder holds %v", entries)
+	}
+	for _, name := range []string{"table1.csv", indexName} {
+		put(name)
+		if err := writeFolder(dir, reportOf("table1.csv")); err == nil || !strings.Contains(err.Error(), name) || holds(name) != "theirs" {
+			t.Errorf("a user's %s: got %v, and it holds %q", name, err, holds(name))
+		}
+	}
+}
