@@ -12,6 +12,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/mebcheck/mebcheck/internal/textfile"
 	"github.com/mebcheck/mebcheck/verify/internal/tomltree"
 )
@@ -42,6 +44,7 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	text = plain(text)
 	root, err := tomltree.Parse(text)
 	if syntax, ok := errors.AsType[*tomltree.Error](err); ok {
 		cause := syntax.Cause
@@ -69,6 +72,16 @@ func parseFile(name string, data []byte) ([]*entry, error) {
 		r.fail(root, errors.New("the file has no claim; start each one with the line [[claim]]"))
 	}
 	return entries, r.err
+}
+
+// plain evens out what looks the same on the page: no-break and thin spaces, and accents that are stored apart.
+func plain(text string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.Is(unicode.Zs, c) {
+			return ' '
+		}
+		return c
+	}, norm.NFC.String(text))
 }
 
 // syntaxHint names the usual cure for a line that is not TOML.

@@ -74,7 +74,8 @@ func TestFilesSavedOnWindows(t *testing.T) {
 	big, _ := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(text)
 	for name, saved := range map[string]string{
 		"CRLF": crlf, "BOM": "\ufeff" + crlf, "UTF-16LE": little, "UTF-16BE": big,
-		"capitals": strings.NewReplacer("\nid =", "\nID =", "\nstatement", "\nStatement", `"refuted"`, `"Refuted"`, "[[claim]]", "[[Claim]]", "[claim.", "[Claim.").Replace(text),
+		"no-break spaces": strings.ReplaceAll(text, " ", "\u00a0"),
+		"capitals":        strings.NewReplacer("\nid =", "\nID =", "\nstatement", "\nStatement", `"refuted"`, `"Refuted"`, "[[claim]]", "[[Claim]]", "[claim.", "[Claim.").Replace(text),
 	} {
 		if diff := cmp.Diff(want, runClaims(t, saved, Options{})); diff != "" {
 			t.Errorf("%s: %s", name, diff)
@@ -103,7 +104,7 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 		{"version = 2\nnew = 1\n", 1, "reads version 1"},
 		{"log_base = 1\n" + sound, 1, "above 1"},
 		{"[[claims]]\nid = 'a'\n", 1, `did you mean "claim"?`},
-		{head + "statment = '1 < 2'\n", 3, `unknown key "statment"; did you mean "statement"?`},
+		{head + "statemnt = '1 < 2'\n", 3, `unknown key "statemnt"; did you mean "statement"?`},
 		{head + "statement = 1 < 2\n", 3, "not valid TOML"},
 		{head + "statement = “1 < 2”\n", 3, "straight quotes"},
 		{head + "statement = \"1 \\le 2\"\n", 3, "'single quotes'"},

@@ -1,6 +1,7 @@
 package algebra
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
@@ -14,13 +15,11 @@ type poly []product
 
 // compare orders monomials lexicographically, the greatest first.
 func compare(x, y product) int {
-	for _, f := range merge(x.factors, y.factors, func(p, q ratio) ratio { return p.add(q.neg()) }) {
-		if f.power.n > 0 {
-			return -1
-		}
-		return 1
+	quotient := merge(x.factors, y.factors, func(p, q ratio) ratio { return p.add(q.neg()) })
+	if len(quotient) == 0 {
+		return 0
 	}
-	return 0
+	return cmp.Compare(0, quotient[0].power.n)
 }
 
 // collect sorts p and adds up its like terms, in place.
