@@ -15,9 +15,9 @@ import (
 
 // The limits of a campaign.
 const (
-	MaxRows        = 100_000        // combinations of a network and an algorithm
+	maxRows        = 100_000        // combinations of a network and an algorithm
 	MaxTrials      = 1_000_000_000  // of one row
-	MaxTotalTrials = 10_000_000_000 // of all rows
+	maxTotalTrials = 10_000_000_000 // of all rows
 )
 
 // A Campaign is an experiment, and fixes its results. It has a row for each
@@ -98,6 +98,9 @@ func newDesign(c Campaign) (*design, error) {
 	return d, err
 }
 
+// mostTrials is the number of trials to which the campaign can be extended.
+func (d *design) mostTrials() int { return min(MaxTrials, maxTotalTrials/len(d.rows)) }
+
 // spelledOut writes the defaults into the options, and the ranges in order. A journal then says all that
 // it ran, and belongs to one campaign however that was written. Zero stays where the default depends on the network.
 func spelledOut(o assign.Options) assign.Options {
@@ -129,12 +132,12 @@ func (c Campaign) validate() error {
 		return errors.New("a probability p is for grids, and no side was given")
 	case len(c.Algorithms) == 0:
 		return errors.New("a campaign needs an algorithm")
-	case rows > MaxRows:
-		return fmt.Errorf("%d combinations of a network and an algorithm are above the limit of %d", rows, MaxRows)
+	case rows > maxRows:
+		return fmt.Errorf("%d combinations of a network and an algorithm are above the limit of %d", rows, maxRows)
 	case c.Trials < 1 || c.Trials > MaxTrials:
 		return fmt.Errorf("%d trials are not between 1 and the limit of %d", c.Trials, MaxTrials)
-	case rows*c.Trials > MaxTotalTrials:
-		return fmt.Errorf("%d rows of %d trials are above the limit of %d trials in all", rows, c.Trials, MaxTotalTrials)
+	case rows*c.Trials > maxTotalTrials:
+		return fmt.Errorf("%d rows of %d trials are above the limit of %d trials in all", rows, c.Trials, maxTotalTrials)
 	}
 	for _, density := range c.Densities {
 		if err := density.Validate(); err != nil {

@@ -51,7 +51,7 @@ func Merge(ctx context.Context, paths []string, opts MergeOptions) (Summary, err
 	}
 
 	// How many trials were asked for is known only at the journals' ends.
-	d.Trials = min(MaxTrials, MaxTotalTrials/len(d.rows))
+	d.Trials = d.mostTrials()
 	t, trials, shardCounts := newTally(d), 0, []int{}
 	err = t.loadWith(ctx, journals{paths: paths}, run, func(j *journal.Journal) {
 		trials = max(trials, j.Trials)

@@ -54,8 +54,7 @@ func (d *design) scan(ctx context.Context, j *journal.Journal, visit func(journa
 		return fmt.Errorf("journal %s: it is from another configuration: %s", j.Path, strings.Join(differences("", j.Campaign, d.identity), "; "))
 	}
 	return j.Scan(ctx, func(t journal.Trial) error {
-		if t.Row < 0 || t.Row >= len(d.rows) || t.Seed != d.rows[t.Row].firstSeed+uint64(t.Index) ||
-			t.Index >= min(MaxTrials, MaxTotalTrials/len(d.rows)) {
+		if t.Row < 0 || t.Row >= len(d.rows) || t.Seed != d.rows[t.Row].firstSeed+uint64(t.Index) || t.Index >= d.mostTrials() {
 			return errors.New("its trial is not one of the campaign")
 		}
 		return visit(t)

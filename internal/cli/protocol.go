@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"strconv"
 	"strings"
@@ -121,10 +122,14 @@ func (r *protocolResult) run(ctx context.Context, a *app, net *network.Network, 
 	if c.Progress = update; trace == nil {
 		r.Result, err = protocol.Run(ctx, net, c)
 	} else {
-		err = trace.write(func(w io.Writer) (err error) {
-			r.Result, err = runTraced(ctx, net, c, w)
-			return err
+		var runErr error
+		err = trace.write(func(w io.Writer) error {
+			r.Result, runErr = runTraced(ctx, net, c, w)
+			return runErr
 		})
+		if _, ofTheFile := errors.AsType[*fs.PathError](runErr); runErr != nil && !ofTheFile {
+			err = runErr
+		}
 	}
 	if err != nil {
 		return err

@@ -53,10 +53,13 @@ func (p *page) protocol(r protocolResult) {
 
 func (p *page) lifetimes(r protocolResult) {
 	measured := func(phases *int) string {
-		if phases == nil {
-			return fmt.Sprintf("at least %d: no node died; raise --phases, or leave it out", len(r.Phases))
+		switch {
+		case phases != nil:
+			return strconv.Itoa(*phases)
+		case r.config.Phases == 0:
+			return fmt.Sprintf("at least %d: no node died, since no pivot but the source kept sending", len(r.Phases))
 		}
-		return strconv.Itoa(*phases)
+		return fmt.Sprintf("at least %d: no node died; raise --phases, or leave it out", len(r.Phases))
 	}
 	p.linef("\nLifetime in broadcasts, with a battery of %s:", costText(r.config.Battery))
 	rows := [][]string{

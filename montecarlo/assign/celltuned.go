@@ -3,10 +3,8 @@ package assign
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
@@ -37,12 +35,6 @@ const (
 // That range is half of cell-alg's, so the result may be infeasible.
 func solveCellTuned(ctx context.Context, net *network.Network, opts Options) (Assignment, error) {
 	rule := cmp.Or(opts.Removal, DropRedundant)
-	switch {
-	case !slices.Contains([]Removal{DropRedundant, DropLeaves, DropIdle, Shrink, KeepAll}, rule):
-		return Assignment{}, fmt.Errorf("there is no rule for removal %q: use redundant, leaves, idle, shrink or none", rule)
-	case !within(opts.CellRange2, 0, maxRange2):
-		return Assignment{}, fmt.Errorf("the squared range %g is not between 0 and the limit of %g", opts.CellRange2, maxRange2)
-	}
 	width := opts.Cell
 	if width == nil {
 		width = tunedWidth(net, cmp.Or(opts.LogBase, 2))

@@ -77,6 +77,10 @@ func (o Options) Validate() error {
 		return fmt.Errorf("the timeout is %v, and cannot be negative", o.Timeout)
 	case !slices.Contains([]Ties{"", FlatFirst, RowOrder, Shuffled}, o.Ties):
 		return fmt.Errorf("there is no rule for ties %q: use flat, rows or shuffled", o.Ties)
+	case !slices.Contains([]Removal{"", DropRedundant, DropLeaves, DropIdle, Shrink, KeepAll}, o.Removal):
+		return fmt.Errorf("there is no rule for removal %q: use redundant, leaves, idle, shrink or none", o.Removal)
+	case !within(o.CellRange2, 0, maxRange2):
+		return fmt.Errorf("the squared range %g is not between 0 and the limit of %g", o.CellRange2, maxRange2)
 	}
 	return nil
 }
