@@ -99,7 +99,8 @@ func TestLemma3AgainstItsStatement(t *testing.T) {
 		n, eps, l, pMin, pMax := c[0], c[1], c[2], c[3], c[4]
 		plain := func(delta, regions float64) float64 {
 			f := (1 - eps) / (math.Pi * l * l) * math.Log2(64*math.E*math.Pi*math.Pow(l, 6)/(1-eps))
-			g := (1 - delta) * pMin * math.Log2E * (1 - (1-eps)*math.Pow(1+1/(2*l*l)+1/(math.Sqrt2*l), 2))
+			grown := 1 + 1/(2*l*l) + 1/(math.Sqrt2*l)
+			g := (1 - delta) * pMin * math.Log2E * (1 - (1-eps)*grown*grown)
 			a := (f-g)*n + math.Log2(4*n) + regions + math.Ceil(n/regions)*math.Log2((1-pMin)/pMin*pMax/(1-pMax))
 			b := math.Log2(regions) - delta*delta*pMin*math.Floor(n/regions)/2*math.Log2E
 			return max(a, b) + math.Log2(1+math.Exp2(-math.Abs(a-b)))

@@ -48,7 +48,7 @@ func (c *calculator) cut(cells Cells) (*big.Rat, []kind) {
 		for i := int64(0); start(i) < cells.Side; i++ {
 			edges = append(edges, int(start(i)))
 		}
-		return width, cells.varyingKinds(append(edges, int(cells.Side)))
+		return width, c.varyingKinds(cells.Grid, append(edges, int(cells.Side)))
 	}
 	// A full cell spans ⌊width⌋ coordinates or one more.
 	narrow := floorOf(width)
@@ -67,9 +67,9 @@ func (c *calculator) cut(cells Cells) (*big.Rat, []kind) {
 }
 
 // varyingKinds groups the cells between the given edges by their probabilities.
-func (g Grid) varyingKinds(edges []int) []kind {
+func (c *calculator) varyingKinds(g Grid, edges []int) []kind {
 	var kinds []kind
-	index := map[string]int{}
+	index, shares := map[string]int{}, 0
 	for j := range len(edges) - 1 {
 		for i := range len(edges) - 1 {
 			p := g.patch(edges[i], edges[i+1], edges[j], edges[j+1])
@@ -79,6 +79,10 @@ func (g Grid) varyingKinds(edges []int) []kind {
 			}
 			at, known := index[string(key)]
 			if !known {
+				if shares += len(p); shares > maxShares {
+					c.failf("the cells that differ have more than the limit of %d probabilities together: take a smaller side", maxShares)
+					return nil
+				}
 				at, index[string(key)], kinds = len(kinds), len(kinds), append(kinds, kind{p, new(big.Int)})
 			}
 			kinds[at].cells.Add(kinds[at].cells, big.NewInt(1))

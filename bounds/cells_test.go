@@ -96,3 +96,15 @@ func TestLeastCAgainstEveryWidth(t *testing.T) {
 		t.Errorf("on a tiny grid: got %v", err)
 	}
 }
+
+func TestTooManyProbabilitiesAreRefused(t *testing.T) {
+	for want, at := range map[string]func(x, y int) *big.Rat{
+		"different probabilities": func(x, y int) *big.Rat { return big.NewRat(1, int64(1000*y+x+1)) },
+		"cells that differ":       func(x, y int) *big.Rat { return big.NewRat(1, int64(x*y%9973+1)) },
+	} {
+		_, err := CellCost(t.Context(), Cells{Grid: Grid{Side: 500, At: at}, Width: big.NewRat(10, 1)}, 20)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}

@@ -10,6 +10,9 @@ import (
 // MaxVaryingSide limits a Grid whose probability varies from point to point.
 const MaxVaryingSide = 1000
 
+// maxShares limits the different probabilities of a grid, and those of its cells. Each becomes a formula.
+const maxShares = 100_000
+
 // A Grid is the random model: Side × Side points, each a node independently. Set either P or At.
 type Grid struct {
 	Side int64
@@ -31,11 +34,19 @@ func (c *calculator) grid(g Grid) {
 	case g.Side > MaxVaryingSide:
 		c.failf("the side is %d, and has a limit of %d where the probability varies", g.Side, MaxVaryingSide)
 	default:
-		for i := 0; i < int(g.Side*g.Side) && c.err == nil; i++ {
-			x, y := i%int(g.Side), i/int(g.Side)
-			if p := g.At(x, y); p == nil || p.Sign() < 0 || p.Num().Cmp(p.Denom()) > 0 {
-				c.failf("the probability of the point (%d, %d) is %v, and must be from 0 to 1", x, y, p)
-			}
+		c.varying(g)
+	}
+}
+
+// varying checks the probability of each point.
+func (c *calculator) varying(g Grid) {
+	different := map[ratKey]bool{}
+	for i := 0; i < int(g.Side*g.Side) && c.err == nil; i++ {
+		x, y := i%int(g.Side), i/int(g.Side)
+		if p := g.At(x, y); p == nil || p.Sign() < 0 || p.Num().Cmp(p.Denom()) > 0 {
+			c.failf("the probability of the point (%d, %d) is %v, and must be from 0 to 1", x, y, p)
+		} else if different[keyOf(p)] = true; len(different) > maxShares {
+			c.failf("the grid has more than the limit of %d different probabilities: take a smaller side", maxShares)
 		}
 	}
 }

@@ -16,6 +16,9 @@ const (
 	rangeCuts = 400
 )
 
+// maxSlopeNodes is the size of a formula, times its variables, above which the search does without derivatives.
+const maxSlopeNodes = 2_000_000
+
 // evalOver is Eval for a formula whose variables have ranges.
 func evalOver(ctx context.Context, e *Expr, ranges map[string]Range, digits int) (Enclosure, error) {
 	if len(e.free) == 0 {
@@ -67,6 +70,9 @@ type piece struct {
 // least returns a lower bound. It stops early when a value of the formula agrees with that to the given bits.
 func (d *descent) least(box Box, bits int) (*big.Float, error) {
 	for _, name := range d.f.free {
+		if int64(d.f.size)*int64(len(d.f.free)) > maxSlopeNodes {
+			break
+		}
 		if slope, err := d.f.Diff(name); err == nil {
 			d.slopes[name] = slope
 		}
