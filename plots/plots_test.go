@@ -237,7 +237,7 @@ func TestPositionsAreTrue(t *testing.T) {
 }
 
 func TestNumberAndLength(t *testing.T) {
-	for v, want := range map[float64]string{0: "0", 0.25: "0.25", 1e14: "10^{14}", -2.5e-7: "-2.5×10^{-7}", 1.0 / 3: "0.333333", 1000: "1000"} {
+	for v, want := range map[float64]string{0: "0", 0.25: "0.25", 1e14: "10^{14}", -2.5e-7: "-2.5×10^{-7}", 1.0 / 3: "0.333333", 1000: "1000", 0.9999999: "0.9999999"} {
 		if got := Number(v); got != want {
 			t.Errorf("Number(%g) = %s, want %s", v, got, want)
 		}

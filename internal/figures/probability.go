@@ -57,7 +57,8 @@ func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result
 				return Result{}, err
 			}
 			r.Panels = append(r.Panels, small)
-			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact on the smallest grids, and from %s with 95%% intervals.", plain(l), counted(f.Trials, "trial")))
+			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact up to side %d, and from %s with 95%% intervals.",
+				plain(l), bounds.MaxExactSide, counted(f.Trials, "trial")))
 			if len(f.L) > 1 && len(large.Series) <= 2 {
 				continue // The direct bound and the empty set would be two level lines.
 			}

@@ -92,7 +92,7 @@ func DrawTables(tables []table1.Table) (Result, error) {
 		add(plots.Series{Label: "as published", Kind: plots.Published, Style: 3}, tables[0].Rows, publishedPoints)
 		means, shares = append(means, mean), append(shares, share)
 	}
-	r.Panels = append(means, shares...)
+	r.Panels = slices.Concat(means, shares)
 	trials, _ := groupBy(tables, func(t table1.Table) string { return counted(t.Rows[0].Trials, "instance") })
 	r.Caption = fmt.Sprintf("The paper's Table 1, rerun with %s a row, with 95%% intervals. "+
 		"A reading settles the choices that the paper leaves open. The ratio is over the feasible instances.", strings.Join(trials, " and "))

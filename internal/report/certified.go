@@ -87,7 +87,7 @@ const minP = "0.01"
 func answerCells(a *bounds.Answer) (answer, needs string) {
 	if a.Says() {
 		_, hi := a.Log2Probability.Interval().Decimal(8)
-		return "log₂ Pr ≤ " + strings.Replace(hi, "-", "−", 1), ""
+		return "log₂ Pr ≤ " + strings.NewReplacer("e+", "×10^", "e", "×10^", "-", "−").Replace(hi), ""
 	}
 	if answer = "applies, but is not below 1"; !a.Applies {
 		failed := make([]string, len(a.Failed))
@@ -172,6 +172,9 @@ func (r *run) pointFigures(ctx context.Context, p *part, flags []string, theorem
 		}
 	}
 	c := mebcheck("plot probability --p %s --l %s --eps %s --seed %s", argument(r.P), joined(own.L, argument), argument(r.Eps), r.seed())
+	if n, _ := short(r.N); n > own.N.To {
+		own.N.To, c = n, append(c, "--n", fmt.Sprintf("%g:%s", own.N.From, argument(r.N)))
+	}
 	c.choose("--trials", &own.Trials, r.coverTrials)
 	return p.addFigure("bounds", c)(own.Draw(ctx))
 }

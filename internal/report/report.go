@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strconv"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -52,7 +53,7 @@ func (o Options) plan() plan {
 	}
 	return plan{
 		mutants:       true,
-		sandwichSides: []int{5, 10, 30, 100, 300, 1000, 1e5, 2e5, 3e5, 5e5, 1e6, 2e6, 3e6, 5e6, 1e7}, sandwichTrials: 10,
+		sandwichSides: []int{5, 10, 30, 100, 300, 1000, 1e5, 2e5, 3e5, 5e5, 1e6, 2e6, 3e6, 5e6, 1e7}, sandwichTrials: 5,
 		cellTrials: 1000, coverTrials: 200_000, protocolSide: 300, phases: 1000,
 		readings: table1.Readings(),
 	}
@@ -113,8 +114,10 @@ func write(ctx context.Context, dir string, r *run) (Outcome, error) {
 	return out, writeFolder(dir, files)
 }
 
-// compute audits the paper, and then makes the sections side by side. The audit runs alone,
-// since the prover's budget is one of time.
+// proverBudget is far above what any claim needs, so that a busy machine gives the same page.
+const proverBudget = 5 * time.Minute
+
+// compute audits the paper, and then makes the sections side by side.
 func (r *run) compute(ctx context.Context) ([]part, error) {
 	makers := []func(context.Context, *part) error{
 		r.constants, r.point, r.broadcasts, r.crossChecks, r.table1, r.protocol, r.errata, r.ledger,
@@ -131,7 +134,7 @@ func (r *run) compute(ctx context.Context) ([]part, error) {
 		return nil, err
 	}
 	r.audit, err = ledger.Run(ctx, verify.Options{
-		Seed: r.Seed, Only: r.claims, Mutants: r.mutants,
+		Seed: r.Seed, Only: r.claims, Mutants: r.mutants, Timeout: proverBudget,
 		Progress: func(claims, all int) { progress(ledgerSteps * claims / all) },
 	})
 	if err != nil {
