@@ -18,10 +18,14 @@ const maxCellsPerSide = 1 << 30
 
 // solveCell is cell-alg: one node of each non-empty cell gets the range l = 2√2·width.
 // The paper lets any node be the pivot, and this takes the first.
-func solveCell(_ context.Context, net *network.Network, opts Options) (Assignment, error) {
+func solveCell(ctx context.Context, net *network.Network, opts Options) (Assignment, error) {
 	width := opts.Cell
 	if width == nil {
-		width = defaultCellWidth(net, opts)
+		gap, err := widestGap(ctx, net, opts)
+		if err != nil {
+			return Assignment{}, err
+		}
+		width = defaultCellWidth(net, gap, opts)
 	}
 	layout, err := newCellLayout(net, width, opts.Border)
 	if err != nil {
@@ -38,9 +42,22 @@ func pivotRanges(net *network.Network, pivots []int32, range2 float64) Assignmen
 	return a
 }
 
-// defaultCellWidth is a width at which cells are rarely empty. Where ranges are
-// restricted, it is the width that makes full use of the range they would get.
-func defaultCellWidth(net *network.Network, opts Options) *big.Rat {
+// widestGap is the longest hop that a broadcast on given coordinates cannot avoid. With cells that wide, the
+// ends of every such hop lie in cells that touch. It is 0 for a cover, and for a model, whose nodes are spread evenly.
+func widestGap(ctx context.Context, net *network.Network, opts Options) (float64, error) {
+	if opts.Cover || net.Area() > 0 {
+		return 0, nil
+	}
+	tree, err := solveMST(ctx, net, opts)
+	if err != nil {
+		return 0, err
+	}
+	return math.Sqrt(slices.Max(tree.Range2)), nil
+}
+
+// defaultCellWidth is a width at which cells are rarely empty, and at least the gap. Where ranges
+// are restricted, it is the width that makes full use of the range they would get.
+func defaultCellWidth(net *network.Network, gap float64, opts Options) *big.Rat {
 	_, _, extent := cellSquare(net)
 	var width, least float64
 	if grid := net.Grid(); grid != nil {
@@ -50,6 +67,7 @@ func defaultCellWidth(net *network.Network, opts Options) *big.Rat {
 		// Among random points, a unit square is empty with probability 1/e.
 		side := math.Sqrt(float64(net.Len()))
 		width = float64(cells.DefaultWidth(int(math.Ceil(side)), 1-1/math.E)) * (extent / side)
+		width = max(width, min(gap, extent))
 		least = extent / maxCellsPerSide * 2
 	}
 	range2 := max(8*width*width, opts.MinRange2)

@@ -2,6 +2,7 @@ package assign_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -37,6 +38,27 @@ func TestPackFollowsTheShoreOfAVoid(t *testing.T) {
 	letterL, _ := network.New(xs, ys, nil)
 	if ratio := solvedCost(t, letterL, assign.Pack, assign.Options{}) * math.Pi / (240*240 - 140*140); ratio > 1.09 {
 		t.Errorf("ratio %v, want at most 1.09", ratio)
+	}
+}
+
+func TestChainsBetweenClustersTakeFewSteps(t *testing.T) {
+	for _, seed := range []uint64{8, 14} { // Here a search without rests takes quadratic time.
+		rng := rand.New(rand.NewPCG(seed, 1))
+		var xs, ys []float64
+		for range 8 {
+			x, y, width := 1000*rng.Float64(), 1000*rng.Float64(), math.Pow(10, -6*rng.Float64())
+			for range 2000 {
+				xs, ys = append(xs, x+width*rng.NormFloat64()), append(ys, y+width*rng.NormFloat64())
+			}
+		}
+		net, _ := network.New(xs, ys, nil)
+		work := &fuse{Context: t.Context()} // It is asked once in 256 steps.
+		work.left.Store(1000)
+		a, err := assign.Solve(work, net, assign.OCTTight, assign.Options{})
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		checkedCost(t, net, assign.OCTTight, a, assign.Options{})
 	}
 }
 

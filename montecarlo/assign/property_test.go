@@ -149,6 +149,9 @@ func TestResultsAreFeasibleAndPackIsCheapest(t *testing.T) {
 			return
 		}
 		solvedCost(t, net, assign.OCTTight, opts)
+		if net.Area() == 0 && opts.Ranges2 == nil {
+			solvedCost(t, net, assign.Cell, opts)
+		}
 		pack := solvedCost(t, net, assign.Pack, opts)
 		for _, alg := range []assign.Algorithm{assign.MST, assign.BIP} {
 			if cost := solvedCost(t, net, alg, opts); above(pack, cost) {

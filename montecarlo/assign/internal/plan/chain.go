@@ -31,6 +31,15 @@ type routes struct {
 	aside    []int32
 }
 
+// Across a gap, a whole cluster offers hops to each node beyond it in turn, which takes quadratic time.
+// So once a search has taken stepsPerNode steps for each node seen, a node whose hop came too late
+// rests until the chains have grown dearer by restShare of that hop.
+const (
+	stepsPerNode = 16
+	restShare    = 1.0 / 16
+	resting      = -1 // in place of a hop's end
+)
+
 // join brings the message to goal by a chain from any reached node.
 func (d *Draft) join(ctx context.Context, goal int32) error {
 	if d.routes == nil {
@@ -61,7 +70,12 @@ func (r *routes) search(ctx context.Context, goal int32) (int32, error) {
 			continue
 		}
 		hop := r.hops.Pop()
-		if r.unseen.Has(hop.Other) {
+		switch {
+		case hop.Other == resting:
+		case !r.unseen.Has(hop.Other) && step > stepsPerNode*len(r.seen):
+			r.hops.Push(queue.Entry{Key: hop.Key + float64(restShare*r.Ranges.Up(hop.Tie)), Node: hop.Node, Other: resting})
+			continue
+		case r.unseen.Has(hop.Other):
 			had := len(r.seen)
 			x, y := r.Nodes.At(hop.Node)
 			r.seen = r.unseen.Take(r.seen, x, y, r.Ranges.Up(hop.Tie))
