@@ -193,8 +193,8 @@ func checkSampledBetweenBounds(ctx context.Context, s checkSettings) (outcome, e
 		if weak := b.toothless(c); weak != nil {
 			return *weak, nil
 		}
-		directs = append(directs, fmt.Sprintf("%.2g against %s", sampled.Value, b.direct().Text(2)))
+		directs = append(directs, fmt.Sprintf("%s against %s", sampled, b.direct().Text(2)))
 	}
-	return sampledOutcome(true, fmt.Sprintf("Sampled values and their direct bounds, at sides %d to %d: %s.",
-		cases[0].side, cases[len(cases)-1].side, strings.Join(directs, ", "))), nil
+	return sampledOutcome(true, fmt.Sprintf("Sampled values, with their intervals, against the direct bound, at sides %d to %d: %s.",
+		cases[0].side, cases[len(cases)-1].side, strings.Join(directs, "; "))), nil
 }

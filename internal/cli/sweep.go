@@ -15,7 +15,7 @@ import (
 
 // The limits on the combinations of one sweep, and on those times the digits. All answers are held in memory.
 const (
-	maxSweep       = 50_000
+	maxSweep       = 25_000
 	maxSweepDigits = 2_000_000
 )
 
