@@ -14,10 +14,15 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
+var errTooMany = fmt.Errorf("there are more rows than the limit of %d", network.MaxPoints)
+
 // ReadTable reads an assignment: a row for every node, with the columns id, x, y and range2, the
 // squared range. With a header they may come in any order and among others, and id may be missing.
 // Encodings, separators and decimal commas are as in a table of nodes.
 func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
+	if _, err := table.CountRows(r, network.MaxPoints, errTooMany); err != nil {
+		return nil, err
+	}
 	rows, err := table.NewReader(r)
 	if err != nil {
 		return nil, err
@@ -104,7 +109,7 @@ func (t *Table) addRow(rows *table.Reader, at layout) error {
 	case rows.Header == nil && len(rows.Cells()) != 4:
 		return fmt.Errorf("line %d has %d columns and there is no header: %s", rows.Line(), len(rows.Cells()), layoutAdvice)
 	case len(t.x.values) == network.MaxPoints:
-		return fmt.Errorf("there are more rows than the limit of %d", network.MaxPoints)
+		return errTooMany
 	}
 	for _, c := range []struct {
 		*column

@@ -152,6 +152,7 @@ func TestReadTableRefuses(t *testing.T) {
 		"has 3 columns":     "1,0,0\n2,1,1\n",
 		"line 3":            header + "1,0,0,1\n2,0,0,far\n",
 		"like a summary":    header + "a,0,0,1\nb,1,0,0\nTotal,1,0,1\n",
+		"limit of 20000000": header + strings.Repeat("1\n", network.MaxPoints+5000),
 		"is negative":       header + "1,0,0,-1\n",
 		"outside the limit": header + "1,0,0,1e-99999999999\n",
 		"limit of 1100":     header + "1,0,0,1." + strings.Repeat("3", 2000) + "\n",

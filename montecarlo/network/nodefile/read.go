@@ -1,7 +1,6 @@
 package nodefile
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -43,7 +42,7 @@ func Read(ctx context.Context, r io.Reader, options Options) (Nodes, error) {
 	if options.Columns != nil && len(options.Columns) != 2 {
 		return Nodes{}, errors.New("--columns takes two names or positions, as in --columns 2,3")
 	}
-	rows, err := countRows(r)
+	rows, err := table.CountRows(r, MaxNodes, errTooMany)
 	if err != nil {
 		return Nodes{}, err
 	}
@@ -69,42 +68,6 @@ func Read(ctx context.Context, r io.Reader, options Options) (Nodes, error) {
 	}
 	c.Warnings = append(c.Warnings, lines.NameWarnings(c.IDs)...)
 	return c.Nodes, nil
-}
-
-// countRows refuses a file of far too many rows before any is stored, if it can be read twice.
-// It returns roughly how many a large file has, and otherwise 0.
-func countRows(r io.Reader) (int, error) {
-	const small, spare = 1 << 20, 2000 // bytes, and lines of titles
-	file, ok := r.(io.ReadSeeker)
-	if !ok {
-		return 0, nil
-	}
-	start, err := file.Seek(0, io.SeekCurrent)
-	if err != nil {
-		return 0, nil //nolint:nilerr // It is a pipe.
-	}
-	rows, size, buffer := 0, 0, make([]byte, 1<<16)
-	for n := 1; n > 0 && rows <= MaxNodes+spare; size += n {
-		n, _ = file.Read(buffer) // A failure shows again in the real reading.
-		if size == 0 && bytes.Count(buffer[:n], []byte("\n")) < 2 {
-			break
-		}
-		for rest := buffer[:n]; ; {
-			if _, rest, _ = bytes.Cut(rest, []byte("\n")); len(rest) == 0 {
-				break
-			}
-			if c := rest[0]; c-'0' <= 9 || c|0x20-'a' < 26 || c == '-' || c == '"' {
-				rows++
-			}
-		}
-	}
-	if rows > MaxNodes+spare {
-		return 0, errTooMany
-	}
-	if _, err := file.Seek(start, io.SeekStart); err != nil || size < small {
-		return 0, err
-	}
-	return rows + size>>16 + spare, nil
 }
 
 // collector gathers nodes.
