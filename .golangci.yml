@@ -16,24 +16,24 @@ linters:
       rules:
         # The agreement of the two sides means something only while they are independent.
         bounds:
-          files: ["**/bounds/**"]
+          files: ["${base-path}/bounds/**"]
           deny:
             - pkg: github.com/mebcheck/mebcheck/montecarlo
               desc: bounds and montecarlo never import each other
             - pkg: github.com/mebcheck/mebcheck/internal/octagons
               desc: the formulas are held against the built partition, so they must not use it
         montecarlo:
-          files: ["**/montecarlo/**"]
+          files: ["${base-path}/montecarlo/**"]
           deny:
             - pkg: github.com/mebcheck/mebcheck/bounds
               desc: bounds and montecarlo never import each other
         checker:
-          files: ["**/montecarlo/feasible/**", "!$test"]
+          files: ["${base-path}/montecarlo/feasible/**", "!$test"]
           deny:
             - pkg: github.com/mebcheck/mebcheck/montecarlo/assign
               desc: the checker shares no logic with the algorithms
         algorithms:
-          files: ["**/montecarlo/assign/**", "!$test"]
+          files: ["${base-path}/montecarlo/assign/**", "!$test"]
           deny:
             - pkg: github.com/mebcheck/mebcheck/montecarlo/feasible
               desc: the checker shares no logic with the algorithms

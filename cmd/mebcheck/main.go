@@ -5,6 +5,7 @@ package main
 import (
 	"os"
 
+	_ "github.com/mebcheck/mebcheck/internal/arenas"
 	"github.com/mebcheck/mebcheck/internal/cli"
 )
 

@@ -35,9 +35,9 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
   mebcheck bound --n 1e4:1e8:x100 --eps 0.1:0.5:0.2 --l 10,40 --p 0.5 --csv`,
 		Args: cobra.NoArgs,
 	}
-	n := listFlag(cmd, "n", "", "points of the grid")
-	eps := listFlag(cmd, "eps", "", "ε, between 0 and 1")
-	l := listFlag(cmd, "l", "", "least radius of a disc")
+	n := listFlag(cmd, "n", "points of the grid")
+	eps := listFlag(cmd, "eps", "ε, between 0 and 1")
+	l := listFlag(cmd, "l", "least radius of a disc")
 	density := addExtremeFlags(cmd)
 	delta := numberFlag(cmd, "delta", "", "δ of Theorem 2 (default: the best at which it applies, or else 0.5)")
 	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)

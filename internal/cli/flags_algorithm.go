@@ -24,7 +24,7 @@ type problemFlags struct {
 func newProblemFlags(cmd *cobra.Command) *problemFlags {
 	f := &problemFlags{
 		minRange: numberFlag(cmd, "min-range", "", "least positive range"),
-		ranges:   listFlag(cmd, "ranges", "", "the only positive ranges, separated by commas"),
+		ranges:   listFlag(cmd, "ranges", "the only positive ranges, separated by commas"),
 	}
 	cmd.Flags().BoolVar(&f.cover, "cover", false, "a cover by discs, which need not form a broadcast")
 	return f

@@ -22,7 +22,7 @@ var densityFlagNames = []string{"p", "p-min", "p-max", "profile", "p-file"}
 
 func newDensityFlags(cmd *cobra.Command) *densityFlags {
 	f := &densityFlags{
-		p:    listFlag(cmd, "p", "", "probability that a grid point is a node"),
+		p:    listFlag(cmd, "p", "probability that a grid point is a node"),
 		pMin: numberFlag(cmd, "p-min", "", "least probability, where it varies"),
 		pMax: numberFlag(cmd, "p-max", "", "greatest probability, where it varies"),
 	}

@@ -25,13 +25,9 @@ type numberList struct {
 	given  bool
 }
 
-// listFlag declares a list flag. An empty initial leaves it without a default.
-func listFlag(cmd *cobra.Command, name, initial, usage string) *numberList {
+// listFlag declares a list flag.
+func listFlag(cmd *cobra.Command, name, usage string) *numberList {
 	l := new(numberList)
-	if initial != "" {
-		cobra.CheckErr(l.Set(initial))
-		l.given = false
-	}
 	cmd.Flags().Var(l, name, usage)
 	return l
 }
@@ -40,10 +36,7 @@ func (l *numberList) String() string { return l.text }
 func (l *numberList) Type() string   { return "list" }
 
 func (l *numberList) Set(text string) error {
-	if !l.given {
-		l.values, l.given = nil, true
-	}
-	l.text = text
+	l.text, l.given = text, true
 	for _, item := range splitList(text) {
 		values, err := expand(item)
 		if err != nil {

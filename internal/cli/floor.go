@@ -25,8 +25,8 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 		Example: "  mebcheck floor --n 1e6 --l 10 --p 0.5\n  mebcheck floor --n 1e4,1e6 --l 2:20 --p 0.5 --failure 1e-9 --csv",
 		Args:    cobra.NoArgs,
 	}
-	n := listFlag(cmd, "n", "", "points of the grid")
-	l := listFlag(cmd, "l", "", "least radius of a disc")
+	n := listFlag(cmd, "n", "points of the grid")
+	l := listFlag(cmd, "l", "least radius of a disc")
 	density := addExtremeFlags(cmd)
 	failure := numberFlag(cmd, "failure", floorFailure, "probability with which the floor may fail")
 	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)

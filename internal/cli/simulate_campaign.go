@@ -26,8 +26,8 @@ type campaignFlags struct {
 func newCampaignFlags(cmd *cobra.Command) *campaignFlags {
 	f := &campaignFlags{
 		cmd:     cmd,
-		sides:   listFlag(cmd, "side", "", "sides of the grids"),
-		points:  listFlag(cmd, "points", "", "numbers of random points, each in a square of that area"),
+		sides:   listFlag(cmd, "side", "sides of the grids"),
+		points:  listFlag(cmd, "points", "numbers of random points, each in a square of that area"),
 		density: newDensityFlags(cmd),
 		options: newAlgorithmFlags(cmd),
 		trials:  100,
