@@ -60,7 +60,9 @@ func (r *Reader) findLayout(known func(string) bool) error {
 	}
 	s := r.findSeparator(known)
 	r.separator, r.width = s.separator, s.width
-	head = r.lines.Head()
+	if head = r.lines.Head(); len(head) == 0 {
+		return cmp.Or(r.lines.Err(), errors.New("the file is empty after the line that names its separator"))
+	}
 
 	// The rows start at the first line that has their shape, or at a damaged one before it.
 	start := slices.IndexFunc(head, func(l Line) bool {

@@ -101,6 +101,7 @@ func TestLayouts(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ text, columns, want string }{
 		{text: " \n", want: "empty"},
+		{text: "sep=;\n", want: "empty"},
 		{text: "Dear all,\nhere are the nodes.\n", want: "line 1: \"Dear all,\" does not start a table"},
 		{text: `{"x": 1, "y": 2}`, want: "JSON"},
 		{text: "<?xml?>\n1 2\n", want: "XML"},
