@@ -49,7 +49,7 @@ func newClaim(r verify.Result) claim {
 		{"Witness", strings.Join(witness, ", "), true},
 		{"Assumed", r.Assumed, false},
 		{"Weakest", r.WeakestStep, true},
-		{"Mutant", mutant, true},
+		{"False variant", mutant, true},
 		{"Name", r.ID, true},
 	}
 	return claim{r, slices.DeleteFunc(facts, func(f fact) bool { return f.Text == "" }), expected != ""}
@@ -126,6 +126,24 @@ func (r *run) addExperiments(p *part, topic, text string) (allHold int) {
 	return hold
 }
 
+// mutantsText says how the false variants fared, if they were run.
+func (r *run) mutantsText() string {
+	tried, rejected := 0, 0
+	for _, c := range r.audit.Claims {
+		if c.Mutant == nil {
+			continue
+		}
+		if tried++; c.Mutant.Verdict == verify.Refuted || c.Mutant.Verdict == verify.Contradicted {
+			rejected++
+		}
+	}
+	if tried == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" To show that the checks can fail, they were also given %s, and rejected %d.",
+		count(tried, "deliberately false variant", "deliberately false variants"), rejected)
+}
+
 func (r *run) ledger(_ context.Context, p *part) error {
 	p.ID, p.Title = "ledger", "The ledger"
 	again := commands(r.verifyCommand())
@@ -142,7 +160,7 @@ func (r *run) ledger(_ context.Context, p *part) error {
 	p.add(block{
 		Text: "Every step of the paper is listed with its verdict; open one for the evidence. " +
 			"Proved and refuted rest on exact or interval arithmetic, and supported and contradicted on sampling. " +
-			"Assumed marks reasoning that no computation checks, and all that rests on it: a theorem is never shown as stronger than its weakest step.",
+			"Assumed marks reasoning that no computation checks, and all that rests on it: a theorem is never shown as stronger than its weakest step." + r.mutantsText(),
 		Remake: again,
 	})
 	for i, result := range r.audit.Claims {

@@ -135,7 +135,8 @@ func checkTableCommands(t *testing.T, page string) {
 		for _, args := range commandsIn(part) {
 			text.WriteString(mebcheck(t, append(args, "--json")...))
 		}
-		for _, number := range matches(`(\d+(?:\.\d+)?(?:e[-+]?\d+)?)`, text.String()) {
+		mantissas := matches(`(\d+\.\d+)e`, text.String())
+		for _, number := range append(mantissas, matches(`(\d+(?:\.\d+)?(?:e[-+]?\d+)?)`, text.String())...) {
 			v, _ := strconv.ParseFloat(number, 64)
 			printed = append(printed, v, 100*v)
 		}

@@ -102,6 +102,9 @@ func tableSummary(t table1.Table) string {
 			counts = append(counts, count(n, of+"is ", of+"are ")+string(v))
 		}
 	}
+	if len(columnsWith(t, table1.NotReproduced)) == len(t.Columns) {
+		counts = []string{fmt.Sprintf("none of the table's %d columns is reproduced", len(t.Columns))}
+	}
 	return fmt.Sprintf("Under the %s reading, %s. The mean ratios are off by %.0f%% (root mean square).",
 		t.Reading.Name, list(counts), 100*t.Gap.Mean)
 }
