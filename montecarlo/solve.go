@@ -26,11 +26,18 @@ type Solution struct {
 }
 
 // Solve runs an algorithm, and then the independent checker. An assignment
-// that is not feasible is a result, not an error.
+// that is not feasible is a result, not an error. A network too large for the memory at hand is one.
 //
 // Given coordinates, which follow no model, are taken as the decimals that people write: the
 // solution is feasible in exact decimals, as [feasible.Settle] describes.
 func Solve(ctx context.Context, net *network.Network, alg assign.Algorithm, opts assign.Options) (Solution, error) {
+	if err := checkMemory(net, alg); err != nil {
+		return Solution{}, err
+	}
+	return solve(ctx, net, alg, opts)
+}
+
+func solve(ctx context.Context, net *network.Network, alg assign.Algorithm, opts assign.Options) (Solution, error) {
 	run, check := assign.Solve, feasible.Check
 	if net.Area() == 0 {
 		run, check = assignInWholeUnits, feasible.Settle

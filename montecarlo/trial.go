@@ -1,12 +1,10 @@
 package montecarlo
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
 
-	"github.com/mebcheck/mebcheck/internal/octagons"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
@@ -37,7 +35,7 @@ func (s Setting) solve(ctx context.Context, seed uint64, opts assign.Options) (f
 		return feasible.Summary{}, err
 	}
 	opts.Source = net.Source()
-	solution, err := Solve(ctx, net, s.Alg, opts)
+	solution, err := solve(ctx, net, s.Alg, opts)
 	if err == nil && solution.Optimal != nil && !*solution.Optimal {
 		// Its best so far would depend on the speed of the machine.
 		err = errors.New("the search did not reach the optimum in time: raise --timeout, or take smaller networks")
@@ -75,27 +73,4 @@ func (s Setting) solveLazy(ctx context.Context, seed uint64, opts assign.Options
 	}
 	solution, err := SolveLazy(ctx, grid, source, s.Alg, opts)
 	return solution.Summary, err
-}
-
-// footprint estimates the bytes that one trial holds at its peak, from measured runs.
-// The options must be spelled out.
-func (s Setting) footprint(opts assign.Options) int64 {
-	pMin, pMax := s.Density.Bounds()
-	if s.lazy(opts) {
-		// The pieces triple as the legs shrink by 1 + √2.
-		spacing := octagons.Spacing(s.N(), cmp.Or(opts.C, 16/pMin), opts.LogBase)
-		pieces := math.Pow(float64(s.Side)/spacing, math.Log(3)/math.Log(1+math.Sqrt2))
-		return 1 + int64(400*min(pieces, octagons.MaxPieces))
-	}
-	perNode := 200.0
-	switch s.Alg {
-	case assign.MST, assign.Cell, assign.OCT:
-		if s.Side > 0 {
-			perNode = 36
-		}
-	case assign.CellTuned:
-		perNode = 100
-	}
-	points := float64(s.Side * s.Side)
-	return int64(perNode*(float64(s.Points)+points*pMax) + points)
 }
