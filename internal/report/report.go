@@ -54,7 +54,7 @@ func (o Options) plan() plan {
 	return plan{
 		mutants:       true,
 		sandwichSides: []int{5, 10, 30, 100, 300, 1000, 1e5, 2e5, 3e5, 5e5, 1e6, 2e6, 3e6, 5e6, 1e7},
-		cellTrials: 1000, coverTrials: 200_000, protocolSide: 300, phases: 1000,
+		cellTrials:    1000, coverTrials: 200_000, protocolSide: 300, phases: 1000,
 		readings: table1.Readings(),
 	}
 }
