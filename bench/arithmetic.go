@@ -87,13 +87,17 @@ func longSum(terms int) string {
 	return text.String()
 }
 
-// eval times whole processes that read one long formula.
+// eval times whole processes on one long sum, given to mebcheck in both ways.
 func (b *bench) eval() error {
-	const digits, runs = 70, 7
 	terms := b.size(20_000, 400)
-	text := longSum(terms)
-	ours, errOurs := b.fastest(runs, text, b.binary(), "eval", "-", "--json", "--digits", strconv.Itoa(digits))
-	theirs, errTheirs := b.fastest(runs, text, b.python, b.path("peers/mpmath_iv.py"), "sum", strconv.Itoa(digits))
+	short := fmt.Sprintf("sum(k, 1, %d, exp(k/%d) + ln((k+7)/7))", terms/2, terms/2+1)
+	return errors.Join(b.evalSum(terms, short, "as a `sum`"), b.evalSum(terms, longSum(terms), "written out"))
+}
+
+func (b *bench) evalSum(terms int, formula, form string) error {
+	const digits, runs = 70, 15
+	ours, errOurs := b.fastest(runs, formula, b.binary(), "eval", "-", "--json", "--digits", strconv.Itoa(digits))
+	theirs, errTheirs := b.fastest(runs, longSum(terms), b.python, b.path("peers/mpmath_iv.py"), "sum", strconv.Itoa(digits))
 	if err := errors.Join(errOurs, errTheirs); err != nil {
 		return err
 	}
@@ -115,7 +119,7 @@ func (b *bench) eval() error {
 	if err := agree(value, peer, (digits-6)*10/3); err != nil { // mpmath works at 70 digits, and loses some
 		return err
 	}
-	work := fmt.Sprintf("`eval` of %d exp and ln terms at %d digits, whole process", terms, digits)
+	work := fmt.Sprintf("`eval` of %d exp and ln terms at %d digits, %s, whole process", terms, digits, form)
 	b.compare(comparison{work, "wall", "mpmath.iv", ours.wall, theirs.wall, 5})
 	b.compare(comparison{"the same", "processor", "mpmath.iv", ours.cpu, theirs.cpu, 0})
 	return nil

@@ -145,6 +145,7 @@ func (f *fixed) series(c [][]big.Word, z *big.Int, sign int) (sum *big.Int, slac
 func (f *fixed) enclose(x *big.Int, slack int64, e int, prec uint) Interval {
 	radius := f.small.Lsh(f.small.SetInt64(slack), f.table.bits-f.goal)
 	e -= int(f.table.bits)
-	lo := down.scaled(f.wide.Sub(x, radius), e, prec)
-	return Interval{lo, up.scaled(f.wide.Add(x, radius), e, prec)}
+	ends := new([2]big.Float) // At low precision, allocation costs more than the series.
+	lo := down.scaledTo(&ends[0], &f.float, f.wide.Sub(x, radius), e, prec)
+	return Interval{lo, up.scaledTo(&ends[1], &f.float, f.wide.Add(x, radius), e, prec)}
 }

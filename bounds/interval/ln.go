@@ -75,7 +75,7 @@ const (
 
 var nearOneEnds = Interval{big.NewFloat(belowOne), big.NewFloat(aboveOne)}
 
-func nearOne(v *big.Float) bool { return nearOneEnds.Contains(point(v)) }
+func nearOne(v *big.Float) bool { return uint(exponent(v)) <= 1 && nearOneEnds.Contains(point(v)) }
 
 // lnPoint encloses ln v, for v from 0 to infinity.
 func lnPoint(v *big.Float, prec uint) Interval {

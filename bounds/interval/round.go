@@ -24,12 +24,15 @@ const (
 )
 
 // float returns a receiver that rounds in the direction d.
-func (d direction) float(prec uint) *big.Float {
+func (d direction) float(prec uint) *big.Float { return d.receiver(new(big.Float), prec) }
+
+// receiver is float, on the storage of z.
+func (d direction) receiver(z *big.Float, prec uint) *big.Float {
 	mode := big.ToNegativeInf
 	if d == up {
 		mode = big.ToPositiveInf
 	}
-	return new(big.Float).SetMode(mode).SetPrec(max(prec, minPrec))
+	return z.SetPrec(0).SetMode(mode).SetPrec(max(prec, minPrec))
 }
 
 // exponent returns e such that 2^(e-1) <= |v| < 2^e, or 0 if v is 0 or infinite.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 )
@@ -24,7 +25,7 @@ const (
 )
 
 // patterns match the table.Key of a column's name. The first of a role's groups holds its core.
-var patterns = func() map[role]*regexp.Regexp {
+var patterns = sync.OnceValue(func() map[role]*regexp.Regexp {
 	const filler = `(?:pos|position|loc|location|[ck]oord|[ck]oordinates?|node|sensor|point|utm|gps|geo|decimal|wgs84|in|k?m|meters?|metres?|deg|degrees|dd)*`
 	with := func(core string) *regexp.Regexp {
 		return regexp.MustCompile(`^` + filler + `(` + core + `)` + filler + `$`)
@@ -38,11 +39,11 @@ var patterns = func() map[role]*regexp.Regexp {
 		roleID: regexp.MustCompile(
 			`^(?:(id|name|label|node|mote|sensor|station|device|site|mac|knoten)|(?:node|mote|sensor|station|device|site|point|object|knoten|[fgu])(?:id|name|no|nr|number)|index|idx|no|nr|number)$`),
 	}
-}()
+})
 
 func roleOf(name string) role {
 	for r := roleX; r <= roleID; r++ {
-		if patterns[r].MatchString(table.Key(name)) {
+		if patterns()[r].MatchString(table.Key(name)) {
 			return r
 		}
 	}
@@ -64,7 +65,7 @@ func withRole(header []string, r role) []int {
 	var bare, all []int
 	for i, name := range header {
 		if roleOf(name) == r {
-			if all = append(all, i); patterns[r].FindStringSubmatch(table.Key(name))[1] == table.Key(name) {
+			if all = append(all, i); patterns()[r].FindStringSubmatch(table.Key(name))[1] == table.Key(name) {
 				bare = append(bare, i)
 			}
 		}
