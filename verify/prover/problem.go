@@ -244,6 +244,26 @@ func (p Problem) used(relations []expr.Relation) ([]domain, error) {
 	return domains, nil
 }
 
+// bearing returns the domains that decide which points the problem speaks of: those that it uses, and those whose
+// ends use one of these, since y=0:x leaves no point with x < 0. It stops once there are more than maxVariables.
+func (p Problem) bearing() ([]domain, error) {
+	relations := slices.Concat(p.goals, p.given)
+	for {
+		domains, err := p.used(relations)
+		if err != nil || len(domains) > maxVariables {
+			return domains, err
+		}
+		taken := func(name string) bool {
+			return slices.ContainsFunc(domains, func(d domain) bool { return d.Name == name })
+		}
+		next := slices.IndexFunc(p.domains, func(d domain) bool { return !taken(d.Name) && slices.ContainsFunc(d.uses(), taken) })
+		if next < 0 {
+			return domains, nil
+		}
+		relations = append(relations, p.domains[next].hypotheses()...)
+	}
+}
+
 // Goals returns the relations of the statement.
 func (p Problem) Goals() []expr.Relation { return slices.Clone(p.goals) }
 

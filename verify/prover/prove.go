@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 	"time"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -80,7 +79,7 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 		return Result{}, errors.New("a budget cannot be negative")
 	}
 	options.Timeout, options.Digits = cmp.Or(options.Timeout, DefaultTimeout), cmp.Or(options.Digits, DefaultDigits)
-	domains, err := p.used(slices.Concat(p.goals, p.given))
+	domains, err := p.bearing()
 	switch {
 	case err != nil:
 		return Result{}, err

@@ -1,6 +1,7 @@
 package prover_test
 
 import (
+	"context"
 	"errors"
 	"os"
 	"strings"
@@ -51,25 +52,59 @@ func answer(result prover.Result, err error) (kind, point string) {
 func TestStatements(t *testing.T) { proveEach(t, "testdata/statements.txt", 200_000) }
 func TestTraps(t *testing.T)      { proveEach(t, "testdata/traps.txt", 20_000) }
 
-func proveEach(t *testing.T, file string, boxes int) {
+// eachLine runs a subtest for each statement of a file.
+func eachLine(t *testing.T, file string, test func(t *testing.T, problem prover.Problem, want string)) {
 	t.Helper()
 	data, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(string(data)) {
-		want, statement, ok := strings.Cut(strings.TrimSpace(line), " | ")
-		if !ok || line[0] == '#' {
-			continue
+		if want, statement, ok := strings.Cut(strings.TrimSpace(line), " | "); ok && line[0] != '#' {
+			t.Run(statement, func(t *testing.T) { test(t, parse(t, statement), want) })
 		}
-		t.Run(statement, func(t *testing.T) {
-			result, err := prover.Prove(t.Context(), parse(t, statement), prover.Options{MaxBoxes: boxes, Timeout: time.Hour})
-			kind, point := answer(result, err)
-			if want != kind && want != kind+" "+point {
-				t.Errorf("got %s %s (%+v), want %s", kind, point, result, want)
-			}
-		})
 	}
+}
+
+func proveEach(t *testing.T, file string, boxes int) {
+	t.Helper()
+	eachLine(t, file, func(t *testing.T, problem prover.Problem, want string) {
+		result, err := prover.Prove(t.Context(), problem, prover.Options{MaxBoxes: boxes, Timeout: time.Hour})
+		kind, point := answer(result, err)
+		if want != kind && want != kind+" "+point {
+			t.Errorf("got %s %s (%+v), want %s", kind, point, result, want)
+		}
+	})
+}
+
+// countdown is a context that ends once it has been asked a number of times. It serves one goroutine.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+func TestTimeoutGivesNoOtherVerdict(t *testing.T) {
+	eachLine(t, "testdata/traps.txt", func(t *testing.T, problem prover.Problem, want string) {
+		want, _, _ = strings.Cut(want, " ")
+		for asked := 0; asked < 2000; asked += 1 + asked/2 {
+			budget := &countdown{t.Context(), asked}
+			kind, _ := answer(prover.ProveWithin(t.Context(), budget, problem, 2000))
+			// A false statement may be undefined somewhere too, and that point may be found first.
+			if kind != want && kind != "undecided" && (kind != "undefined" || want != "refuted" && want != "nowhere") {
+				t.Errorf("ended at question %d: got %s, want %s or undecided", asked, kind, want)
+			}
+			if budget.left >= 0 {
+				break
+			}
+		}
+	})
 }
 
 func TestWorkersChangeNothing(t *testing.T) {

@@ -108,6 +108,9 @@ func (e *engine) clears(g goal, lead search.Lead) bool {
 
 // inside returns rational numbers that are both in a variable's range and from lo to hi.
 func (e *engine) inside(s Side, lo, hi *big.Float) (g gap, ok bool) {
+	if e.ctx.Err() != nil && (s.Lo.Value != nil || s.Hi.Value != nil) {
+		return gap{}, false // At a high precision, the fractions of the ends take seconds.
+	}
 	end := func(b Bound, limit *big.Float, high bool) (*big.Rat, bool) {
 		if b.Value != nil {
 			x, outward := e.enclosure(b.Value), -1

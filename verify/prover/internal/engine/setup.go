@@ -127,6 +127,7 @@ func (e *engine) contract(r region, c term.Condition, index int) region {
 }
 
 // equation finds a variable that the region fixes as a term in the others, and the region without it.
+// The term has no sum, which could land inside another of the same index.
 func (e *engine) equation(r region) (binding, region, bool) {
 	p := e.pool
 	bind := func(index int, value *term.Term, given []term.Condition) (binding, region, bool) {
@@ -138,7 +139,7 @@ func (e *engine) equation(r region) (binding, region, bool) {
 		return binding{index, value}, region{r.with(index, Side{}).sides, given}, true
 	}
 	for index, s := range r.sides {
-		if e.length(s).Within(term.NonPositive) {
+		if e.length(s).Within(term.NonPositive) && !hasSum(s.Lo.Value) {
 			return bind(index, s.Lo.Value, r.given)
 		}
 	}

@@ -84,6 +84,10 @@ func (m *machine[T]) run(box []T) (value T, defined bool) {
 func (m *machine[T]) step(i int, box []T) (T, bool) {
 	s := &m.program[i]
 	a, b := m.values[s.a], m.values[s.b]
+	// At a high precision one of these takes seconds.
+	if (s.Op == term.Exp || s.Op == term.Ln || s.Op == term.Pow || s.Op == term.Pi) && m.ctx.Err() != nil {
+		return m.span(span.Entire()), false
+	}
 	switch s.Op {
 	case term.Const:
 		return m.rat(s.Value), true
