@@ -19,8 +19,8 @@ const (
 
 // Options steer a run. The zero value runs every claim with seed 0.
 type Options struct {
-	// Only, if not empty, selects claims by id or by source. The claims that
-	// they depend on are run and reported too.
+	// Only, if not empty, selects claims by id, by source, or by ids with commas
+	// between them. The claims that they depend on are run and reported too.
 	Only []string
 	// SkipSampled leaves out the claims that are checked by sampling.
 	SkipSampled bool
@@ -52,13 +52,20 @@ func (l *Ledger) Run(ctx context.Context, opt Options) (*Audit, error) {
 	if err != nil {
 		return nil, err
 	}
+	withSkipped, err := stepsFirst(order)
+	if err != nil {
+		return nil, err
+	}
 	r := runner{Options: opt, share: opt.FalseAlarm / float64(max(1, countSampled(l.entries)))}
 	results, err := r.runAll(ctx, order)
 	if err != nil {
 		return nil, err
 	}
-	for _, e := range order {
-		weaken(e, results)
+	standing := map[*entry]Verdict{}
+	for _, e := range withSkipped {
+		result := cmp.Or(results[e], &Result{Verdict: Assumed})
+		weaken(e, result, standing)
+		standing[e] = result.Verdict
 	}
 	audit := &Audit{Findings: []Finding{}}
 	for _, e := range l.entries {
@@ -148,15 +155,11 @@ func (r runner) examine(ctx context.Context, e *entry, mutant bool) (outcome, er
 	return found, err
 }
 
-// weaken lowers a claim's verdict to that of its weakest step. The steps have
-// been weakened already. A step that was skipped counts as assumed.
-func weaken(e *entry, results map[*entry]*Result) {
-	result := results[e]
+// weaken lowers a claim's verdict to that of its weakest step. standing has the
+// steps' verdicts, weakened already. A step that was skipped is at best assumed.
+func weaken(e *entry, result *Result, standing map[*entry]Verdict) {
 	for _, step := range e.steps {
-		verdict := Assumed
-		if ran := results[step]; ran != nil {
-			verdict = ran.Verdict
-		}
+		verdict := standing[step]
 		if weaker := result.Verdict.restingOn(verdict); weaker != result.Verdict {
 			result.Verdict, result.WeakestStep = weaker, step.ID
 		}

@@ -33,13 +33,15 @@ const steps = `claim = [
 {id = "false", source = "Theorem 10", statement = "2 < 1", expect = "refuted"},
 {id = "words", assumed = "In words."},
 {id = "sampled", check = "cell-expectation"},
-{id = "sampled-too", check = "cell-expectation"},
 {id = "on-true", statement = "1 < 2", depends = "true"},
 {id = "on-sampled", statement = "1 < 2", depends = ["true", "sampled"], finding = {kind = "confirmed", text = "So."}},
 {id = "on-words", statement = "1 < 2", depends = ["sampled", "words"]},
 {id = "on-on-words", statement = "1 < 2", depends = "on-words"},
 {id = "on-false", statement = "1 < 2", depends = ["false", "words"]},
 {id = "words-on-false", assumed = "In words.", depends = "false"},
+{id = "sampled-on-false", check = "cell-expectation", depends = "false", expect = "undecided"},
+{id = "on-sampled-on-false", statement = "1 < 2", depends = "sampled-on-false", expect = "undecided"},
+{id = "true,words", source = "Lemma 1, 2", statement = "1 < 2"},
 {id = "false-on-words", statement = "2 < 1", depends = "words"},
 ]`
 
@@ -61,16 +63,34 @@ func TestClaimIsAsWeakAsItsWeakestStep(t *testing.T) {
 	if _, ran := skipped["sampled"]; ran || skipped["on-sampled"].Verdict != Assumed {
 		t.Errorf("without sampling: %+v", skipped["on-sampled"])
 	}
+	if got := skipped["on-sampled-on-false"]; got.Verdict != Undecided {
+		t.Errorf("a skipped step hides a false one: %+v", got)
+	}
 }
 
 func TestSelection(t *testing.T) {
-	for only, want := range map[string]string{"theorem 1": "true", "on-on-words": "words sampled on-words on-on-words"} {
+	for only, want := range map[string]string{
+		"theorem 1": "true", "on-on-words": "words sampled on-words on-on-words",
+		"words, on-true,": "true words on-true", "true,words": "true,words", "Lemma 1, 2": "true,words",
+	} {
 		var ids []string
 		for _, r := range runSteps(t, Options{Only: []string{only}}).Claims {
 			ids = append(ids, r.ID)
 		}
 		if got := strings.Join(ids, " "); got != want {
 			t.Errorf("%s: got %s, want %s", only, got, want)
+		}
+	}
+}
+
+func TestListWithAnUnknownID(t *testing.T) {
+	ledger, err := Parse("f.toml", []byte(steps))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for only, want := range map[string]string{"true,wrods": `id "wrods"`, "true,Theorem 10": `id "Theorem 10"`, ",": `id or source ","`} {
+		if _, err := ledger.Run(t.Context(), Options{Only: []string{only}}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", only, err, want)
 		}
 	}
 }
@@ -83,8 +103,9 @@ func TestSampledClaimsShareOneBudget(t *testing.T) {
 }
 
 func TestTrueMutantCountsAgainst(t *testing.T) {
-	audit := runClaims(t, `claim = [{id = "a", statement = "1 < 2", mutant = "1 < 3"}]`, Options{Mutants: true})
-	if !slices.Equal(audit.Summary.Against, []string{"a"}) {
+	audit := runClaims(t, `claim = [{id = "a", statement = "1 < 2", mutant = "1 < 3"},
+		{id = "narrowed", statement = "x >= y", where = {x = "-1:1", y = "0:x"}, mutant = "x >= 0"}]`, Options{Mutants: true})
+	if !slices.Equal(audit.Summary.Against, []string{"a", "narrowed"}) {
 		t.Errorf("got %+v", audit.Summary)
 	}
 }

@@ -13,9 +13,9 @@ func (l *Ledger) selected(opt Options) ([]*entry, error) {
 	if len(opt.Only) > 0 {
 		roots = nil
 		for _, name := range opt.Only {
-			found := l.matching(name)
-			if len(found) == 0 {
-				return nil, unknown("id or source", name, l.names())
+			found, err := l.named(name)
+			if err != nil {
+				return nil, err
 			}
 			roots = append(roots, found...)
 		}
@@ -28,6 +28,34 @@ func (l *Ledger) selected(opt Options) ([]*entry, error) {
 		return nil, errors.New("every selected claim is sampled, and sampled claims are skipped")
 	}
 	return order, nil
+}
+
+// named returns the claims that match name. Only if there are none is it read as ids with commas between them.
+func (l *Ledger) named(name string) ([]*entry, error) {
+	found := l.matching(name)
+	if len(found) > 0 {
+		return found, nil
+	}
+	var missing []string
+	for id := range strings.SplitSeq(name, ",") {
+		id = strings.TrimSpace(id)
+		if i := slices.IndexFunc(l.entries, func(e *entry) bool { return e.ID == id }); i >= 0 {
+			found = append(found, l.entries[i])
+		} else if id != "" {
+			missing = append(missing, id)
+		}
+	}
+	switch {
+	case len(found) == 0:
+		return nil, unknown("id or source", name, l.names())
+	case len(missing) > 0:
+		var ids []string
+		for _, e := range l.entries {
+			ids = append(ids, e.ID)
+		}
+		return nil, unknown("id", missing[0], ids)
+	}
+	return found, nil
 }
 
 // matching returns the claims that have name as their id, or mention it in their source.

@@ -57,7 +57,7 @@ is the expected one, 1 if a claim was decided otherwise, and 3 if one was left o
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringArrayVar(&opt.Only, "only", nil, "check just the claims with this id or source, and their steps; may be repeated")
+	flags.StringArrayVar(&opt.Only, "only", nil, "check just the claims with this id or source, and their steps; may be repeated, or list ids as a,b")
 	flags.BoolVar(&opt.SkipSampled, "skip-sampled", false, "leave out the claims that are checked by sampling")
 	flags.BoolVar(&opt.Mutants, "mutants", false, "also run each claim's false variant, which has to fail")
 	flags.DurationVar(&opt.Timeout, "timeout", verify.DefaultTimeout, "the prover's budget for one statement")
