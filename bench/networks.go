@@ -114,7 +114,7 @@ func (b *bench) cores() error {
 		b.row("trials on 2 cores: this machine has only one", "", "", "", "", "", "")
 		return nil
 	}
-	trials := strconv.Itoa(b.size(1000, 20))
+	trials := strconv.Itoa(b.size(3000, 20))
 	var runs [2]process
 	for i := range runs {
 		var err error

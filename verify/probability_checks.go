@@ -193,8 +193,9 @@ func checkSampledBetweenBounds(ctx context.Context, s checkSettings) (outcome, e
 		if weak := b.toothless(c); weak != nil {
 			return *weak, nil
 		}
-		directs = append(directs, fmt.Sprintf("%s against %s", sampled, b.direct().Text(2)))
+		directs = append(directs, fmt.Sprintf("%s and %s", sampled, b.direct().Text(3)))
 	}
-	return sampledOutcome(true, fmt.Sprintf("Sampled values, with their intervals, against the direct bound, at sides %d to %d: %s.",
+	return sampledOutcome(true, fmt.Sprintf("Each interval starts below the direct bound, as it must; a sampled value itself may lie above a tight one. "+
+		"The values, intervals and bounds at sides %d to %d are %s.",
 		cases[0].side, cases[len(cases)-1].side, strings.Join(directs, "; "))), nil
 }

@@ -52,9 +52,26 @@ func (r report) result(ctx context.Context) (Result, error) {
 	case engine.Unmet:
 		result.Remaining, result.Reason = r.remaining(), r.advise("no point was found that meets the side conditions")
 	default:
+		if err := r.pastLimit(ctx); err != nil {
+			return Result{}, err
+		}
 		result.Remaining, result.Reason = r.remaining(), r.advise("neither a proof nor a counterexample was found")
 	}
 	return result, nil
+}
+
+// pastLimit returns the error of a side without variables that no budget would evaluate, if there is one.
+func (r report) pastLimit(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, time.Second) // such a refusal comes at once
+	defer cancel()
+	for _, goal := range r.problem.goals {
+		for _, side := range []*expr.Expr{goal.Left, goal.Right} {
+			if _, err := expr.Eval(ctx, side, 1); errors.Is(err, expr.ErrLimit) {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // Assignments writes a witness or a box as "x = 0.5, y = 2", in the order of the names.
