@@ -26,11 +26,8 @@ func (b *bench) trial() error {
 		seed := uint64(0)
 		ours, err := timed(5, row.calls, func() error {
 			seed++
-			grid, err := network.NewGrid(row.side, network.Uniform(0.5), seed)
-			if err != nil {
-				return err
-			}
-			if net, err = grid.Store(); err != nil {
+			var err error
+			if net, err = network.StoredGrid(row.side, network.Uniform(0.5), seed); err != nil {
 				return err
 			}
 			solution, err = montecarlo.Solve(b.ctx, net, assign.MST, assign.Options{Source: net.Source()})

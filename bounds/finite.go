@@ -43,7 +43,7 @@ func FiniteSeries(ctx context.Context, o OCT, digits int) (Finite, error) {
 		return Finite{}, c.err
 	}
 	f.Levels = c.levels(o.N, s)
-	f.Leaves = Leaves(f.Levels)
+	f.Leaves = leaves(f.Levels)
 	first := formula("sqrt(radius2)", expr.Vars{"radius2": firstRadius2.Substitute(expr.Vars{"n": o.N})})
 	octagon := func(radius *expr.Expr) *expr.Expr { return octagonCost.Substitute(expr.Vars{"radius": radius, "s": s}) }
 	cost := expr.Add(expr.Mul(integer(f.Leaves), leafCost.Substitute(expr.Vars{"s": s})), octagon(first))

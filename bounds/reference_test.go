@@ -167,8 +167,8 @@ func TestTriangles(t *testing.T) {
 			t.Errorf("t_%d = %d, want %d", i, Triangles(i), want)
 		}
 	}
-	if Leaves(0).Int64() != 4 || Leaves(6).Int64() != 4372 {
-		t.Errorf("leaves: %d and %d", Leaves(0), Leaves(6))
+	if leaves(0).Int64() != 4 || leaves(6).Int64() != 4372 {
+		t.Errorf("leaves: %d and %d", leaves(0), leaves(6))
 	}
 }
 

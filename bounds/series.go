@@ -44,9 +44,9 @@ func Triangles(i int) *big.Int {
 	return t
 }
 
-// Leaves returns the number of triangles that are left when those at the levels
+// leaves returns the number of triangles that are left when those at the levels
 // below k have been split: t_k at the level k, and 3t_(k−1) at the next.
-func Leaves(k int) *big.Int {
+func leaves(k int) *big.Int {
 	small := Triangles(k - 1)
 	return small.Mul(small, big.NewInt(3)).Add(small, Triangles(k))
 }

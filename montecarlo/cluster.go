@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/mebcheck/mebcheck/internal/shell"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/slurm"
 )
@@ -137,12 +138,12 @@ func (c Cluster) prepare(campaign Campaign, run Run) (*submission, error) {
 func (s *submission) arrays(ctx context.Context, t *tally, known bool) ([]slurm.Array, error) {
 	job := s.job
 	for _, word := range s.cluster.Command {
-		job.Command += slurm.Quote(word) + " "
+		job.Command += shell.Quote(word) + " "
 	}
 	job.Command += fmt.Sprintf("\\\n  --shard \"$task/%d\" --journal \"$folder/$task-of-%[1]d.jsonl\"", s.cluster.Tasks)
 	job.Command += ` --workers "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"`
 	if known {
-		job.Command += " \\\n  --known " + slurm.Quote(s.journal)
+		job.Command += " \\\n  --known " + shell.Quote(s.journal)
 	}
 	size, err := slurm.ArraySize(ctx)
 	if err != nil {

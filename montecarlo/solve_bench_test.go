@@ -10,6 +10,7 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -20,7 +21,7 @@ func BenchmarkGridTrial(b *testing.B) {
 			b.Run(fmt.Sprintf("side=%d/p=%g", side, p), func(b *testing.B) {
 				b.ReportAllocs()
 				for seed := uint64(0); b.Loop(); seed++ {
-					net := storedGrid(b, side, network.Uniform(p), seed)
+					net := testnet.Grid(b, side, p, seed)
 					solution, err := montecarlo.Solve(b.Context(), net, assign.MST, assign.Options{Source: net.Source()})
 					if err != nil || !solution.Feasible {
 						b.Fatal("not feasible: ", err)
@@ -49,18 +50,6 @@ func BenchmarkPointsMST(b *testing.B) {
 			}
 		})
 	}
-}
-
-func storedGrid(t testing.TB, side int, density network.Density, seed uint64) *network.Network {
-	grid, err := network.NewGrid(side, density, seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	net, err := grid.Store()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return net
 }
 
 // clusters are a hundred Gaussian clouds, with widths from 0.001 to 10, in a square of side 1000.

@@ -11,6 +11,7 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -44,9 +45,9 @@ func TestMSTByHand(t *testing.T) {
 
 func TestEveryAlgorithmOnTheSmallestNetworks(t *testing.T) {
 	for name, net := range map[string]*network.Network{
-		"empty grid": storedGrid(t, 4, network.Uniform(0), 1),
+		"empty grid": testnet.Grid(t, 4, 0, 1),
 		"no nodes":   givenNodes(t, nil, nil),
-		"one point":  storedGrid(t, 1, network.Uniform(1), 1),
+		"one point":  testnet.Grid(t, 1, 1, 1),
 		"one node":   givenNodes(t, []float64{0.5}, []float64{7}),
 		"one place":  givenNodes(t, []float64{2, 2, 2}, []float64{0.1, 0.1, 0.1}),
 	} {
@@ -145,7 +146,7 @@ func TestAShrunkRangeIsCaught(t *testing.T) {
 }
 
 func TestLazySolutionIsTheStoredOne(t *testing.T) {
-	net := storedGrid(t, 700, network.Uniform(0.4), 2)
+	net := testnet.Grid(t, 700, 0.4, 2)
 	opts := assign.Options{Source: net.Source(), C: 2}
 	x, y := net.At(net.Source())
 	source := network.Point{X: int(x), Y: int(y)}

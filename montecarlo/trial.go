@@ -55,11 +55,7 @@ func (s Setting) store(seed uint64) (*network.Network, error) {
 	if s.Points > 0 {
 		return network.RandomPoints(s.Points, seed)
 	}
-	grid, err := network.NewGrid(s.Side, s.Density, seed)
-	if err != nil {
-		return nil, err
-	}
-	return grid.Store()
+	return network.StoredGrid(s.Side, s.Density, seed)
 }
 
 func (s Setting) solveLazy(ctx context.Context, seed uint64, opts assign.Options) (feasible.Summary, error) {

@@ -18,22 +18,15 @@ import (
 // The runs are at p = 1/2, and but for single broadcasts on cells of width 16, where m = 64. A cell is
 // underfilled with a probability below 10^-15, which is far below any share of the false-alarm budget.
 const (
+	runP      = 0.5
 	runSide   = 96
 	runWidth  = 16
 	runPivots = runWidth * runWidth / 4
 )
 
-func storedGrid(side int, seed uint64) (*network.Network, error) {
-	grid, err := network.NewGrid(side, network.Uniform(0.5), seed)
-	if err != nil {
-		return nil, err
-	}
-	return grid.Store()
-}
-
 // runProtocol runs on a new grid, with cells of runWidth and a random source.
 func runProtocol(ctx context.Context, side int, seed uint64, c protocol.Config) (*network.Network, protocol.Result, error) {
-	net, err := storedGrid(side, seed)
+	net, err := network.StoredGrid(side, network.Uniform(runP), seed)
 	if err != nil {
 		return nil, protocol.Result{}, err
 	}
@@ -134,7 +127,7 @@ func checkCollisions(ctx context.Context, s checkSettings) (outcome, error) {
 	if s.mutant {
 		patterns[1] = 2
 	}
-	net, err := storedGrid(side, s.seed)
+	net, err := network.StoredGrid(side, network.Uniform(runP), s.seed)
 	if err != nil {
 		return outcome{}, err
 	}

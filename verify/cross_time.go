@@ -11,6 +11,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
 	"github.com/mebcheck/mebcheck/montecarlo/protocol"
 )
 
@@ -57,7 +58,7 @@ func checkSingle(ctx context.Context, s checkSettings) (outcome, error) {
 	exponent := func(runs [][2]int, varies int) (float64, error) {
 		var x, y []float64
 		for _, run := range runs {
-			net, err := storedGrid(run[0], s.seed)
+			net, err := network.StoredGrid(run[0], network.Uniform(runP), s.seed)
 			if err != nil {
 				return 0, err
 			}

@@ -27,11 +27,7 @@ type floorCase struct {
 
 // solve returns the checker's verdict on a cover of one grid.
 func (c floorCase) solve(ctx context.Context, seed uint64) (feasible.Summary, error) {
-	grid, err := network.NewGrid(c.side, network.Uniform(c.p), seed)
-	if err != nil {
-		return feasible.Summary{}, err
-	}
-	net, err := grid.Store()
+	net, err := network.StoredGrid(c.side, network.Uniform(c.p), seed)
 	if err != nil {
 		return feasible.Summary{}, err
 	}

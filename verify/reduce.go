@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
 
@@ -31,7 +32,7 @@ func (r runner) decide(ctx context.Context, e *entry, statement prover.Problem) 
 	}
 	found := outcome{verdict: Verdict(result.Verdict), method: method, evidence: result.Reason, witness: result.Witness}
 	if len(result.Remaining) > 0 {
-		found.evidence += " Left open: " + prover.Assignments(result.Remaining) + "."
+		found.evidence += " Left open: " + wording.Assignments(result.Remaining) + "."
 	}
 	if found.verdict != Refuted {
 		found.evidence += note
@@ -136,7 +137,7 @@ func (p *reduction) prove(ctx context.Context, relation expr.Relation) error {
 		p.obligations++
 		return nil
 	case len(result.Witness) > 0:
-		return fmt.Errorf("that fails at %s", prover.Assignments(result.Witness))
+		return fmt.Errorf("that fails at %s", wording.Assignments(result.Witness))
 	}
 	return fmt.Errorf("that is %s", result.Verdict)
 }

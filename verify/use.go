@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/internal/tomltree"
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
@@ -50,7 +51,7 @@ func (r *reader) use(n *tomltree.Node) use {
 func (u use) String() string {
 	text := u.id
 	if len(u.valueTexts) > 0 {
-		text += " at " + prover.Assignments(u.valueTexts)
+		text += " at " + wording.Assignments(u.valueTexts)
 	}
 	if u.timesText != "" {
 		text += ", times " + u.timesText

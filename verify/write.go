@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/verify/prover"
+	"github.com/mebcheck/mebcheck/internal/wording"
 )
 
 // A Format is a way to write an audit.
@@ -91,7 +91,7 @@ func (r Result) details(shown map[string]string) []detail {
 		all = append(all, detail{"uses", use, true})
 	}
 	all = append(all,
-		detail{"witness", prover.Assignments(r.Witness), true},
+		detail{"witness", wording.Assignments(r.Witness), true},
 		detail{"evidence", r.Evidence, false},
 		detail{"assumed", r.Assumed, false},
 		detail{"depends on", strings.Join(r.Depends, ", "), false})
@@ -150,11 +150,7 @@ func (a *Audit) conclusion() []string {
 			tallies = append(tallies, fmt.Sprintf("%d %s", count, v))
 		}
 	}
-	noun := "claims"
-	if len(a.Claims) == 1 {
-		noun = "claim"
-	}
-	lines := []string{fmt.Sprintf("%d %s: %s.", len(a.Claims), noun, strings.Join(tallies, ", "))}
+	lines := []string{fmt.Sprintf("%s: %s.", wording.Count(len(a.Claims), "claim", "claims"), strings.Join(tallies, ", "))}
 	if a.Summary.Verdicts[Assumed] > 0 {
 		lines = append(lines, "An assumed claim is, or rests on, reasoning that no computation here checks.")
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -154,12 +155,7 @@ func (p *page) verdictOn(o outcome) {
 	}
 }
 
-func countNodes(count int) string {
-	if count == 1 {
-		return "1 node"
-	}
-	return fmt.Sprintf("%d nodes", count)
-}
+func countNodes(count int) string { return wording.Count(count, "node", "nodes") }
 
 func someIDs(ids []string) string {
 	const most = 20

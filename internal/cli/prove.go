@@ -10,6 +10,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
 
@@ -100,11 +101,11 @@ func writeVerdict(p *page, r prover.Result) {
 	case r.Verdict == prover.Proved:
 		p.linef("proved, by %s", r.Method)
 	case len(r.Witness) > 0:
-		p.linef("refuted at %s: %s", prover.Assignments(r.Witness), r.Reason)
+		p.linef("refuted at %s: %s", wording.Assignments(r.Witness), r.Reason)
 	default:
 		p.linef("%s: %s", r.Verdict, r.Reason)
 	}
 	if len(r.Remaining) > 0 && r.Undefined == nil {
-		p.linef("what remains lies in %s", prover.Assignments(r.Remaining))
+		p.linef("what remains lies in %s", wording.Assignments(r.Remaining))
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/internal/octagons"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
@@ -98,7 +99,7 @@ func (l Layout) Draw(ctx context.Context) (Result, error) {
 		}
 		r.Panels, captions = append(r.Panels, panel), append(captions, caption)
 	}
-	r.Caption = fmt.Sprintf("A network of %s. %s", counted(l.Network.Len(), "node"), lettered(captions))
+	r.Caption = fmt.Sprintf("A network of %s. %s", wording.Count(l.Network.Len(), "node", "nodes"), lettered(captions))
 	if l.Network.Len() > maxDots {
 		r.notef("the nodes are not drawn: there are more than %d", maxDots)
 	}
@@ -170,7 +171,7 @@ func (l Layout) discs(ctx context.Context, alg assign.Algorithm) (plots.Panel, s
 		title += ", not feasible"
 	}
 	all, source := l.nodes()
-	caption := fmt.Sprintf("The %s that %s assigns.", counted(len(ranges.Discs), "positive range"), alg)
+	caption := fmt.Sprintf("The %s that %s assigns.", wording.Count(len(ranges.Discs), "positive range", "positive ranges"), alg)
 	return l.frame(title, all, ranges, source), caption, nil
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/plots"
 )
 
@@ -58,7 +59,7 @@ func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result
 			}
 			r.Panels = append(r.Panels, small)
 			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact up to side %d, and from %s with 95%% intervals.",
-				plain(l), bounds.MaxExactSide, counted(f.Trials, "trial")))
+				plain(l), bounds.MaxExactSide, wording.Count(f.Trials, "trial", "trials")))
 			if len(f.L) > 1 && len(large.Series) <= 2 {
 				continue // The direct bound and the empty set would be two level lines.
 			}

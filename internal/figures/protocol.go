@@ -128,11 +128,7 @@ func (f Protocol) variant() (text string) {
 }
 
 func (f Protocol) run(ctx context.Context, seed uint64, stops []float64) (run protocolRun, err error) {
-	grid, err := network.NewGrid(f.Side, f.Density, seed)
-	if err != nil {
-		return run, err
-	}
-	net, err := grid.Store()
+	net, err := network.StoredGrid(f.Side, f.Density, seed)
 	if err != nil {
 		return run, err
 	}

@@ -5,13 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -43,14 +39,6 @@ func (r *Result) notef(format string, args ...any) {
 	}
 }
 
-// counted writes a number of things.
-func counted(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return fmt.Sprintf("%d %ss", n, thing)
-}
-
 // lettered joins the captions of a figure's panels.
 func lettered(captions []string) string {
 	if len(captions) == 1 {
@@ -65,14 +53,7 @@ func lettered(captions []string) string {
 
 // certified returns the point of an enclosure, whose ends are rounded outward.
 func certified(x float64, e expr.Enclosure) plots.Point {
-	lo, accuracy := e.Interval().Lo().Float64()
-	if accuracy == big.Above {
-		lo = math.Nextafter(lo, math.Inf(-1))
-	}
-	hi, accuracy := e.Interval().Hi().Float64()
-	if accuracy == big.Below {
-		hi = math.Nextafter(hi, math.Inf(1))
-	}
+	lo, hi := e.Interval().Float64s()
 	return plots.Point{X: x, Y: e.Float64(), Lo: lo, Hi: hi}
 }
 
@@ -182,21 +163,7 @@ func plain(e *expr.Expr) string { return Plain(approximate(e)) }
 
 // each calls f for every input, on all cores. Of several errors it returns that of the first input.
 func each[In, Out any](ctx context.Context, inputs []In, f func(In) (Out, error)) ([]Out, error) {
-	outputs, errs := make([]Out, len(inputs)), make([]error, len(inputs))
-	group, failed := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, in := range inputs {
-		if failed.Err() == nil {
-			group.Go(func() error {
-				outputs[i], errs[i] = f(in)
-				return errs[i]
-			})
-		}
-	}
-	if group.Wait() != nil {
-		return nil, errs[slices.IndexFunc(errs, func(err error) bool { return err != nil })]
-	}
-	return outputs, ctx.Err()
+	return bounds.Sweep(ctx, func(_ context.Context, in In, _ int) (Out, error) { return f(in) }, inputs, digits, nil)
 }
 
 // checkCount refuses a list that is empty, or longer than one figure can show.

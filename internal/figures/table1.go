@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/table1"
 	"github.com/mebcheck/mebcheck/plots"
 )
@@ -93,7 +94,7 @@ func DrawTables(tables []table1.Table) (Result, error) {
 		means, shares = append(means, mean), append(shares, share)
 	}
 	r.Panels = slices.Concat(means, shares)
-	trials, _ := groupBy(tables, func(t table1.Table) string { return counted(t.Rows[0].Trials, "instance") })
+	trials, _ := groupBy(tables, func(t table1.Table) string { return wording.Count(t.Rows[0].Trials, "instance", "instances") })
 	r.Caption = fmt.Sprintf("The paper's Table 1, rerun with %s a row, with 95%% intervals. "+
 		"A reading settles the choices that the paper leaves open. The ratio is over the feasible instances.", strings.Join(trials, " and "))
 	for _, t := range tables[1:] {

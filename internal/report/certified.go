@@ -12,6 +12,7 @@ import (
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/figures"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify"
 )
 
@@ -97,7 +98,7 @@ func answerCells(a *bounds.Answer) (answer, needs string) {
 				failed[i] += " = " + a.Hypotheses[at].Limit.Text(6)
 			}
 		}
-		answer = "does not apply: it needs " + list(failed)
+		answer = "does not apply: it needs " + wording.List(failed)
 	}
 	var ways []string
 	for name, v := range []bounds.Value{a.Needs.L, a.Needs.N, a.Needs.Eps} {

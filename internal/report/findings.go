@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify"
 )
 
@@ -92,7 +93,7 @@ func lead(audit *verify.Audit) string {
 			counts = append(counts, fmt.Sprintf("%d %s", n, v.words))
 		}
 	}
-	return fmt.Sprintf("%s The ledger holds %s: %s.", conclusion(audit), count(len(audit.Claims), "claim", "claims"), list(counts))
+	return fmt.Sprintf("%s The ledger holds %s: %s.", conclusion(audit), wording.Count(len(audit.Claims), "claim", "claims"), wording.List(counts))
 }
 
 var mainResult = regexp.MustCompile(`^(theorem|corollary)-\d+$`)
@@ -100,7 +101,7 @@ var mainResult = regexp.MustCompile(`^(theorem|corollary)-\d+$`)
 // conclusion says what has become of the paper's theorems. A theorem's verdict is that of its weakest step.
 func conclusion(audit *verify.Audit) string {
 	if unexpected := len(audit.Summary.Against) + len(audit.Summary.Open); unexpected > 0 {
-		return fmt.Sprintf("Warning: %s not as the ledger expects, so read the rest with care.", count(unexpected, "result is", "results are"))
+		return fmt.Sprintf("Warning: %s not as the ledger expects, so read the rest with care.", wording.Count(unexpected, "result is", "results are"))
 	}
 	var stand, fail []string
 	for _, r := range audit.Claims {
@@ -112,13 +113,13 @@ func conclusion(audit *verify.Audit) string {
 			fail = append(fail, r.Source)
 		}
 	}
-	errata := count(audit.Summary.Errata, "misprint or gap", "misprints and gaps")
+	errata := wording.Count(audit.Summary.Errata, "misprint or gap", "misprints and gaps")
 	switch {
 	case len(fail) > 0:
-		return fmt.Sprintf("The paper has %s, and the checks do not bear out %s.", errata, list(fail))
+		return fmt.Sprintf("The paper has %s, and the checks do not bear out %s.", errata, wording.List(fail))
 	case len(stand) > 0:
 		return fmt.Sprintf("The paper has %s. Once they are corrected, no check here finds against its %s. This is an audit, not a proof.",
-			errata, count(len(stand), "main result", "main results"))
+			errata, wording.Count(len(stand), "main result", "main results"))
 	}
 	return fmt.Sprintf("The paper has %s.", errata)
 }

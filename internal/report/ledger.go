@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify"
 )
 
@@ -24,12 +24,9 @@ type fact struct {
 }
 
 func newClaim(r verify.Result) claim {
-	var definitions, witness []string
+	var definitions []string
 	for _, d := range r.Definitions {
 		definitions = append(definitions, d.Name+" = "+d.Formula)
-	}
-	for _, name := range slices.Sorted(maps.Keys(r.Witness)) {
-		witness = append(witness, name+" = "+r.Witness[name])
 	}
 	var expected, mutant string
 	if r.Verdict != r.Expected {
@@ -46,7 +43,7 @@ func newClaim(r verify.Result) claim {
 		{"Idea", r.Reduction, false},
 		{"Method", r.Method, false},
 		{"Evidence", r.Evidence, false},
-		{"Witness", strings.Join(witness, ", "), true},
+		{"Witness", wording.Assignments(r.Witness), true},
 		{"Assumed", r.Assumed, false},
 		{"Weakest", r.WeakestStep, true},
 		{"False variant", mutant, true},
@@ -60,7 +57,7 @@ func (r *run) errata(_ context.Context, p *part) error {
 	errata := r.audit.Errata()
 	p.add(block{
 		Text: fmt.Sprintf("The ledger records %s. Each place links to its entry, which says how far it was checked.",
-			count(len(errata), "misprint or gap", "misprints and gaps")),
+			wording.Count(len(errata), "misprint or gap", "misprints and gaps")),
 		Errata: errata,
 	})
 	return nil
@@ -115,7 +112,7 @@ func (r *run) addExperiments(p *part, topic, text string) (allHold int) {
 			hold++
 		}
 	}
-	text += fmt.Sprintf(" The checks bear out %d of the %s below.", hold, count(len(claims), "claim", "claims"))
+	text += fmt.Sprintf(" The checks bear out %d of the %s below.", hold, wording.Count(len(claims), "claim", "claims"))
 	if topic == onFormulas && r.audit.Sampling != nil {
 		text += fmt.Sprintf(" In the whole ledger, the probability that sampling contradicts a true claim is at most %s.", number(r.audit.Sampling.FalseAlarm))
 	}
@@ -141,7 +138,7 @@ func (r *run) mutantsText() string {
 		return ""
 	}
 	return fmt.Sprintf(" To show that the checks can fail, they were also given %s, and rejected %d.",
-		count(tried, "deliberately false variant", "deliberately false variants"), rejected)
+		wording.Count(tried, "deliberately false variant", "deliberately false variants"), rejected)
 }
 
 func (r *run) ledger(_ context.Context, p *part) error {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/mebcheck/mebcheck/internal/shell"
 	"github.com/mebcheck/mebcheck/verify"
 )
 
@@ -65,17 +66,12 @@ type link struct{ Label, File string }
 // command is a command line, as words that are quoted for a shell.
 type command []string
 
-var plainWord = regexp.MustCompile(`^[\w.,:/=+-]+$`)
-
 // mebcheck returns a command line. In the format, each %s stands for the next value, as one word.
 func mebcheck(format string, values ...string) command {
 	words := strings.Fields("mebcheck " + format)
 	for i, word := range words {
-		if word != "%s" {
-			continue
-		}
-		if words[i], values = values[0], values[1:]; !plainWord.MatchString(words[i]) {
-			words[i] = "'" + strings.ReplaceAll(words[i], "'", `'\''`) + "'"
+		if word == "%s" {
+			words[i], values = shell.Quote(values[0]), values[1:]
 		}
 	}
 	return words

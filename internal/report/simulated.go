@@ -9,6 +9,7 @@ import (
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/figures"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
@@ -86,16 +87,8 @@ func costFindings(row montecarlo.Result, limits bounds.Limits) []finding {
 	return nil
 }
 
-func storedGrid(side int, density network.Density, seed uint64) (*network.Network, error) {
-	grid, err := network.NewGrid(side, density, seed)
-	if err != nil {
-		return nil, err
-	}
-	return grid.Store()
-}
-
 func (r *run) layouts(ctx context.Context, p *part) error {
-	net, err := storedGrid(figures.LayoutSide, network.Uniform(0.5), r.Seed)
+	net, err := network.StoredGrid(figures.LayoutSide, network.Uniform(0.5), r.Seed)
 	if err != nil {
 		return err
 	}
@@ -106,7 +99,7 @@ func (r *run) layouts(ctx context.Context, p *part) error {
 func (r *run) crossChecks(ctx context.Context, p *part) error {
 	p.ID, p.Title = "cross-checks", "Formulas against simulation"
 	if n := r.addExperiments(p, onFormulas, "The formulas and the simulations share no code, so their agreement is evidence for both."); n > 0 {
-		text := fmt.Sprintf("The formulas pass %s against simulation and exact counts.", count(n, "check", "checks"))
+		text := fmt.Sprintf("The formulas pass %s against simulation and exact counts.", wording.Count(n, "check", "checks"))
 		p.findings = append(p.findings, finding{verify.Confirmed, text, "cross-checks", p.ID, measured})
 	}
 	cells, c := figures.DefaultCells(), mebcheck("plot cells --seed %s", r.seed())
@@ -129,13 +122,13 @@ func (r *run) protocol(ctx context.Context, p *part) error {
 	c.choose("--phases", &f.Config.Phases, r.phases)
 	const intro = "The protocol of the paper's section 4 is run message by message. Each node knows only n, its own place, and what it has heard."
 	if n := r.addExperiments(p, onProtocol, intro); n > 0 {
-		text := fmt.Sprintf("Run message by message, the corrected protocol passes %s.", count(n, "check", "checks"))
+		text := fmt.Sprintf("Run message by message, the corrected protocol passes %s.", wording.Count(n, "check", "checks"))
 		p.findings = append(p.findings, finding{verify.Confirmed, text, "Section 4", p.ID, measured})
 	}
 	if err := p.addFigure("protocol", c)(f.Draw(ctx)); err != nil {
 		return err
 	}
-	net, err := storedGrid(f.Side, f.Density, r.Seed)
+	net, err := network.StoredGrid(f.Side, f.Density, r.Seed)
 	if err != nil {
 		return err
 	}
@@ -162,10 +155,10 @@ func (r *run) protocol(ctx context.Context, p *part) error {
 	}
 	text := "Now let a node that is in range of two senders hear neither, and let the cells take turns by a pattern of colours."
 	if len(fails) > 0 {
-		text += " On one network, the protocol then fails " + list(fails) + "."
+		text += " On one network, the protocol then fails " + wording.List(fails) + "."
 	}
 	if len(works) > 0 {
-		text += " It runs without a failure " + list(works) + "."
+		text += " It runs without a failure " + wording.List(works) + "."
 	}
 	p.add(block{Text: text, Table: t, Remake: commands(mebcheck("protocol --side %s --p %s --cell %s --phases %s --collisions --seed %s",
 		whole(f.Side), strconv.FormatFloat(f.Density.PMin, 'g', -1, 64), f.Config.Cell.RatString(), whole(phases), r.seed()))})

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/mebcheck/mebcheck/internal/figures"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/table1"
 	"github.com/mebcheck/mebcheck/verify"
 )
@@ -99,14 +100,14 @@ func tableSummary(t table1.Table) string {
 			if len(counts) == 0 {
 				of = fmt.Sprintf("of the table's %d columns ", len(t.Columns))
 			}
-			counts = append(counts, count(n, of+"is ", of+"are ")+string(v))
+			counts = append(counts, wording.Count(n, of+"is ", of+"are ")+string(v))
 		}
 	}
 	if len(columnsWith(t, table1.NotReproduced)) == len(t.Columns) {
 		counts = []string{fmt.Sprintf("none of the table's %d columns is reproduced", len(t.Columns))}
 	}
 	return fmt.Sprintf("Under the %s reading, %s. The mean ratios are off by %.0f%% (root mean square).",
-		t.Reading.Name, list(counts), 100*t.Gap.Mean)
+		t.Reading.Name, wording.List(counts), 100*t.Gap.Mean)
 }
 
 func tableFindings(t table1.Table) []finding {

@@ -58,7 +58,7 @@ func widestGap(ctx context.Context, net *network.Network, opts Options) (float64
 // defaultCellWidth is a width at which cells are rarely empty, and at least the gap. Where ranges
 // are restricted, it is the width that makes full use of the range they would get.
 func defaultCellWidth(net *network.Network, gap float64, opts Options) *big.Rat {
-	_, _, extent := cellSquare(net)
+	_, _, extent := squareOf(net)
 	var width, least float64
 	if grid := net.Grid(); grid != nil {
 		pMin, _ := grid.Density().Bounds()
@@ -90,16 +90,6 @@ func defaultCellWidth(net *network.Network, gap float64, opts Options) *big.Rat 
 	return new(big.Rat).Quo(new(big.Rat).SetFloat64(extent), new(big.Rat).SetFloat64(count))
 }
 
-// cellSquare is the square that the cells cut up: the model's, or the least one around the nodes.
-func cellSquare(net *network.Network) (left, bottom, extent float64) {
-	if net.Area() > 0 {
-		return 0, 0, math.Sqrt(net.Area())
-	}
-	x, y := net.Coordinates()
-	left, bottom = slices.Min(x), slices.Min(y)
-	return left, bottom, cmp.Or(max(slices.Max(x)-left, slices.Max(y)-bottom), 1)
-}
-
 // A cellLayout puts the nodes of a network into cells.
 type cellLayout struct {
 	net   *network.Network
@@ -120,7 +110,7 @@ func newCellLayout(net *network.Network, width *big.Rat, border Border) (*cellLa
 		return &cellLayout{net: net, width: axis.Width(), count: axis.Count(), axis: axis}, nil
 	}
 	l := &cellLayout{net: net}
-	l.left, l.bottom, l.extent = cellSquare(net)
+	l.left, l.bottom, l.extent = squareOf(net)
 	l.step, _ = width.Float64()
 	ratio := l.extent / l.step
 	switch {

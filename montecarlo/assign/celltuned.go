@@ -59,7 +59,7 @@ func solveCellTuned(ctx context.Context, net *network.Network, opts Options) (As
 
 // tunedWidth is log n. Given coordinates are scaled as if they were random points.
 func tunedWidth(net *network.Network, base float64) *big.Rat {
-	_, _, extent := cellSquare(net)
+	_, _, extent := squareOf(net)
 	n := cmp.Or(net.Area(), float64(net.Len()))
 	return new(big.Rat).SetFloat64(min(extent, cells.LogWidth(n, base)*(extent/math.Sqrt(n))))
 }

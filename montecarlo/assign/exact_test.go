@@ -8,6 +8,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/cover"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -93,7 +94,7 @@ func cheapestBySubsets(net *network.Network, opts assign.Options) float64 {
 
 func TestExactCoverAgreesWithPackageCover(t *testing.T) {
 	for seed := range uint64(12) {
-		net, least := storedGrid(t, 8, 0.5, seed), []float64{1, 2.25, 4}[seed%3]
+		net, least := testnet.Grid(t, 8, 0.5, seed), []float64{1, 2.25, 4}[seed%3]
 		other, err := cover.Cheapest(t.Context(), net, least)
 		if err != nil {
 			t.Fatal(err)

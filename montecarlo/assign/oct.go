@@ -35,14 +35,9 @@ func octPartition(net *network.Network, opts Options) (pieces octagons.Partition
 		spacing = octSpacing(net.Area(), cmp.Or(pMin, count/net.Area()), opts)
 		pieces, err = octagons.OfGrid(grid.Side(), spacing)
 	} else {
-		corner, side := octagons.Point{}, math.Sqrt(net.Area())
-		if net.Area() == 0 {
-			x, y := net.Coordinates()
-			corner = octagons.Point{X: slices.Min(x), Y: slices.Min(y)}
-			side = cmp.Or(max(slices.Max(x)-corner.X, slices.Max(y)-corner.Y), 1)
-		}
+		left, bottom, side := squareOf(net)
 		spacing = octSpacing(count, 1, opts) * (side / math.Sqrt(count))
-		pieces, err = octagons.New(corner, side, spacing)
+		pieces, err = octagons.New(octagons.Point{X: left, Y: bottom}, side, spacing)
 	}
 	if err == nil && spacing > 1e152 {
 		err = errors.New("the discs of OCT would be so large that their cost overflows: lower c")

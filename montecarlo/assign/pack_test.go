@@ -7,11 +7,12 @@ import (
 	"testing"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
 func TestLargeDiscsBeatSmallOnes(t *testing.T) {
-	net := storedGrid(t, 200, 0.5, 1)
+	net := testnet.Grid(t, 200, 0.5, 1)
 	for _, c := range []struct {
 		alg   assign.Algorithm
 		opts  assign.Options
@@ -28,7 +29,7 @@ func TestLargeDiscsBeatSmallOnes(t *testing.T) {
 }
 
 func TestPackFollowsTheShoreOfAVoid(t *testing.T) {
-	square := storedGrid(t, 240, 0.5, 1)
+	square := testnet.Grid(t, 240, 0.5, 1)
 	var xs, ys []float64
 	for v := range square.Len() {
 		if x, y := square.At(v); x < 100 || y < 100 {
@@ -74,7 +75,7 @@ func TestPackRepeats(t *testing.T) {
 }
 
 func BenchmarkSide1000(b *testing.B) {
-	net := storedGrid(b, 1000, 0.5, 1)
+	net := testnet.Grid(b, 1000, 0.5, 1)
 	for _, alg := range []assign.Algorithm{assign.BIP, assign.OCTTight, assign.Pack} {
 		for _, opts := range []assign.Options{{Source: net.Source()}, {Cover: true, MinRange2: 100}} {
 			name := string(alg)

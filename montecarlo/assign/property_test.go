@@ -13,6 +13,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -60,24 +61,12 @@ func (l layout) network(t testing.TB, rng *rand.Rand, n int, scale float64) *net
 	return net
 }
 
-func storedGrid(t testing.TB, side int, p float64, seed uint64) *network.Network {
-	grid, err := network.NewGrid(side, network.Uniform(p), seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	net, err := grid.Store()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return net
-}
-
 // eachProblem poses seeded problems of every kind, on networks of about 1 to maxNodes nodes.
 func eachProblem(t *testing.T, count, maxNodes int, check func(*testing.T, *network.Network, assign.Options)) {
 	for seed := range uint64(count) {
 		rng := rand.New(rand.NewPCG(seed, uint64(maxNodes)))
 		n, name := 1+rng.IntN(maxNodes), "grid"
-		net := storedGrid(t, int(math.Sqrt(float64(n))), []float64{0.3, 0.6, 1}[rng.IntN(3)], seed)
+		net := testnet.Grid(t, int(math.Sqrt(float64(n))), []float64{0.3, 0.6, 1}[rng.IntN(3)], seed)
 		if kind := rng.IntN(len(layouts()) + 4); kind < len(layouts()) {
 			l := layouts()[kind]
 			name, net = l.name, l.network(t, rng, n, []float64{1, 1, 1e-120, 1e130}[rng.IntN(4)])
@@ -165,7 +154,7 @@ func TestResultsAreFeasibleAndPackIsCheapest(t *testing.T) {
 }
 
 func TestPapersAlgorithmsRoundUpOrRefuse(t *testing.T) {
-	net := storedGrid(t, 60, 0.9, 1)
+	net := testnet.Grid(t, 60, 0.9, 1)
 	for _, alg := range []assign.Algorithm{assign.OCT, assign.Cell, assign.CellTuned} {
 		for _, cover := range []bool{false, true} {
 			solvedCost(t, net, alg, assign.Options{Cover: cover, C: 2, MinRange2: 500})
@@ -179,7 +168,7 @@ func TestPapersAlgorithmsRoundUpOrRefuse(t *testing.T) {
 }
 
 func TestCancelling(t *testing.T) {
-	net := storedGrid(t, 40, 0.5, 1)
+	net := testnet.Grid(t, 40, 0.5, 1)
 	for _, alg := range []assign.Algorithm{assign.BIP, assign.OCTTight, assign.Pack, assign.Exact} {
 		for _, polls := range []int32{1, 3, 6} {
 			ctx := &fuse{Context: t.Context()}

@@ -8,21 +8,9 @@ import (
 	"math/bits"
 	"testing"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
-
-func grid(t testing.TB, side int, p float64, seed int) *network.Network {
-	t.Helper()
-	g, err := network.NewGrid(side, network.Uniform(p), uint64(seed))
-	if err != nil {
-		t.Fatal(err)
-	}
-	net, err := g.Store()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return net
-}
 
 // overSubsets is the least cost by dynamic programming over the sets of uncovered nodes.
 func overSubsets(net *network.Network, minRange2 float64) float64 {
@@ -63,7 +51,7 @@ func overSubsets(net *network.Network, minRange2 float64) float64 {
 
 func TestCheapestAgainstDynamicProgramming(t *testing.T) {
 	for seed := range 300 {
-		net := grid(t, 3+seed%5, []float64{0.2, 0.4, 0.55}[seed%3], seed)
+		net := testnet.Grid(t, 3+seed%5, []float64{0.2, 0.4, 0.55}[seed%3], uint64(seed))
 		if seed%7 == 0 {
 			net, _ = network.RandomPoints(14, uint64(seed))
 		}
@@ -79,13 +67,13 @@ func TestCheapestAgainstDynamicProgramming(t *testing.T) {
 }
 
 func TestWithinRefusesBadInput(t *testing.T) {
-	net := grid(t, 5, 0.5, 1)
+	net := testnet.Grid(t, 5, 0.5, 1)
 	for _, c := range [][2]float64{{0, 1}, {math.NaN(), 1}, {math.Inf(1), 1}, {1, -1}, {1, math.NaN()}} {
 		if _, _, err := Within(t.Context(), net, c[0], c[1]); err == nil {
 			t.Errorf("%v was accepted", c)
 		}
 	}
-	if _, err := Cheapest(t.Context(), grid(t, 50, 0.9, 1), 1); err == nil {
+	if _, err := Cheapest(t.Context(), testnet.Grid(t, 50, 0.9, 1), 1); err == nil {
 		t.Error("a network above MaxNodes was accepted")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
@@ -103,7 +91,7 @@ func BenchmarkWithin(b *testing.B) {
 				b.Run(fmt.Sprintf("side=%d/p=%v/l=%v", side, p, l), func(b *testing.B) {
 					for seed := 0; b.Loop(); seed++ {
 						b.StopTimer()
-						net := grid(b, side, p, seed)
+						net := testnet.Grid(b, side, p, uint64(seed))
 						best, _ := Cheapest(b.Context(), net, l*l)
 						b.StartTimer()
 						if _, found, _ := Within(b.Context(), net, l*l, best.Cost()-0.01); found {

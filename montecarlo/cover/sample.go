@@ -87,11 +87,7 @@ func Sample(ctx context.Context, e Experiment) (Tally, error) {
 
 // trial draws one grid, which depends only on the seed and the trial's number.
 func (e Experiment) trial(ctx context.Context, number uint64) (bool, error) {
-	grid, err := network.NewGrid(e.Side, e.Density, rand.NewPCG(e.Seed, number).Uint64())
-	if err != nil {
-		return false, err
-	}
-	net, err := grid.Store()
+	net, err := network.StoredGrid(e.Side, e.Density, rand.NewPCG(e.Seed, number).Uint64())
 	if err != nil {
 		return false, err
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -26,7 +27,7 @@ func TestSampleHoldsAKnownValueOnAnyWorkers(t *testing.T) {
 
 func TestHeuristicIsNearTheOptimumAndNeverUnderIt(t *testing.T) {
 	for seed := range 6 {
-		net, minRange2 := grid(t, MaxExactSide+2, 0.5, seed), []float64{1, 2.25, 4}[seed%3]
+		net, minRange2 := testnet.Grid(t, MaxExactSide+2, 0.5, uint64(seed)), []float64{1, 2.25, 4}[seed%3]
 		best, err := Cheapest(t.Context(), net, minRange2)
 		if err != nil {
 			t.Fatal(err)
@@ -43,7 +44,7 @@ func TestHeuristicIsNearTheOptimumAndNeverUnderIt(t *testing.T) {
 }
 
 func TestQuiltMendsAWastefulCover(t *testing.T) {
-	net := grid(t, 30, 0.5, 1)
+	net := testnet.Grid(t, 30, 0.5, 1)
 	wasteful := make(Cover, net.Len())
 	for i := range wasteful {
 		wasteful[i] = 2
@@ -56,7 +57,7 @@ func TestQuiltMendsAWastefulCover(t *testing.T) {
 }
 
 func TestConfirmRejectsABadCover(t *testing.T) {
-	net := grid(t, 3, 1, 1)
+	net := testnet.Grid(t, 3, 1, 1)
 	for _, discs := range []Cover{{0, 0, 0, 0, 1.9, 0, 0, 0, 0}, {1, 0, 0, 0, 2, 0, 0, 0, 0}} {
 		if _, err := confirm(t.Context(), net, discs, 1.5); err == nil {
 			t.Errorf("%v was accepted", discs)

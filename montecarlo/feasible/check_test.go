@@ -20,7 +20,7 @@ func must[T any](value T, err error) T {
 }
 
 func storedGrid(side int, p float64, seed uint64) *network.Network {
-	return must(must(network.NewGrid(side, network.Uniform(p), seed)).Store())
+	return must(network.StoredGrid(side, network.Uniform(p), seed))
 }
 
 // unreachedSlowly is the definition, tried on every pair.

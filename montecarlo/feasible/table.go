@@ -27,9 +27,6 @@ type Table struct {
 // Network returns the nodes, each at the nearest float64 position.
 func (t *Table) Network() *network.Network { return t.net }
 
-// Range2 returns the nearest float64 to each squared range. The caller must not change them.
-func (t *Table) Range2() []float64 { return t.range2.values }
-
 // Matches reports how the table's nodes differ from those of a network, if they do.
 // It compares float64 positions, in any order, and ignores the IDs.
 func (t *Table) Matches(net *network.Network) error {

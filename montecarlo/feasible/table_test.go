@@ -69,7 +69,7 @@ func TestTableAgainstFractions(t *testing.T) {
 		if !slices.Equal(got.Unreached, want) {
 			t.Fatalf("cover %t: got %v, want %v in\n%s", p.Cover, got.Unreached, want, text)
 		}
-		if !slices.Equal(unreachedInFloats(table.Network(), table.Range2(), p), want) {
+		if !slices.Equal(unreachedInFloats(table.Network(), table.range2.values, p), want) {
 			floatsErr++
 		}
 	}
@@ -133,7 +133,7 @@ func TestReadTableForms(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 			continue
 		}
-		if got := fmt.Sprint(table.x.values, table.y.values, table.Range2(), table.Network().ID(1)); got != "[0.5 3] [2 2] [6.25 0]2" {
+		if got := fmt.Sprint(table.x.values, table.y.values, table.range2.values, table.Network().ID(1)); got != "[0.5 3] [2 2] [6.25 0]2" {
 			t.Errorf("%s: got %s", name, got)
 		}
 	}

@@ -5,6 +5,15 @@ import (
 	"math/bits"
 )
 
+// StoredGrid returns the nodes of the grid of a seed. It is [NewGrid] followed by [Grid.Store].
+func StoredGrid(side int, density Density, seed uint64) (*Network, error) {
+	grid, err := NewGrid(side, density, seed)
+	if err != nil {
+		return nil, err
+	}
+	return grid.Store()
+}
+
 // Store lists the grid's nodes, row by row: by y, and then by x.
 func (g *Grid) Store() (*Network, error) {
 	if g.side > MaxStoredSide {
@@ -44,7 +53,7 @@ func (g *Grid) Store() (*Network, error) {
 }
 
 // Grid returns the grid that was stored, or nil if the network is not a grid.
-// Row, Index and Rank are only for networks that are.
+// Row and Rank are only for networks that are.
 func (n *Network) Grid() *Grid { return n.grid }
 
 // Row returns row y as bits, laid out as by [Grid.Word]. The caller must not change them.

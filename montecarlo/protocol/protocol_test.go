@@ -14,6 +14,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -28,19 +29,6 @@ func ExampleRun() {
 	// 7 steps, work 1152 reached 144
 	// 4 steps, work 1152 reached 144
 	// 4 steps, work 1152 reached 144
-}
-
-func grid(t testing.TB, side int, p float64, seed uint64) *network.Network {
-	t.Helper()
-	g, err := network.NewGrid(side, network.Uniform(p), seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	net, err := g.Store()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return net
 }
 
 func given(t *testing.T, points ...[2]float64) *network.Network {
@@ -67,7 +55,7 @@ func run(t testing.TB, net *network.Network, c Config) Result {
 
 func TestEnergyIsThatOfCellAlg(t *testing.T) {
 	for _, border := range []assign.Border{assign.Even, assign.Sliver} {
-		net, width := grid(t, 103, 0.5, 2), big.NewRat(27, 2)
+		net, width := testnet.Grid(t, 103, 0.5, 2), big.NewRat(27, 2)
 		want, err := montecarlo.Solve(t.Context(), net, assign.Cell, assign.Options{Source: net.Source(), Cell: width, Border: border})
 		if err != nil {
 			t.Fatal(err)
@@ -86,28 +74,28 @@ func TestEnergyIsThatOfCellAlg(t *testing.T) {
 
 func TestPivotsAreGammaLambdaSquared(t *testing.T) {
 	// 0.3/2·20² is 60, though the float64 nearest 0.3 is below it.
-	if m := run(t, grid(t, 40, 0.3, 1), Config{Cell: big.NewRat(20, 1), Phases: 1}).Pivots; m != 60 {
+	if m := run(t, testnet.Grid(t, 40, 0.3, 1), Config{Cell: big.NewRat(20, 1), Phases: 1}).Pivots; m != 60 {
 		t.Errorf("m = %d", m)
 	}
 }
 
 func TestLifetimes(t *testing.T) {
 	// A battery pays for 3 transmissions of l² = 800, and 25 nodes share the work of a cell.
-	r := run(t, grid(t, 50, 0.5, 1), Config{Cell: big.NewRat(10, 1), Battery: 3199})
+	r := run(t, testnet.Grid(t, 50, 0.5, 1), Config{Cell: big.NewRat(10, 1), Battery: 3199})
 	if got := [...]int{*r.Lifetime, *r.LifetimeWithSource, *r.LifetimeFixedPivots, len(r.Phases)}; got != [...]int{75, 3, 3, 75} {
 		t.Errorf("lifetimes and phases: %v", got)
 	}
-	r = run(t, grid(t, 50, 0.5, 1), Config{Cell: big.NewRat(10, 1), Battery: 2400, Phases: 10})
+	r = run(t, testnet.Grid(t, 50, 0.5, 1), Config{Cell: big.NewRat(10, 1), Battery: 2400, Phases: 10})
 	if r.Lifetime != nil || *r.LifetimeWithSource != 3 {
 		t.Errorf("a short run: %v, %v", r.Lifetime, *r.LifetimeWithSource)
 	}
-	if r = run(t, grid(t, 50, 0.5, 1), Config{Cell: big.NewRat(10, 1), Battery: 1}); *r.Lifetime != 0 || r.AmortizedSteps != 0 {
+	if r = run(t, testnet.Grid(t, 50, 0.5, 1), Config{Cell: big.NewRat(10, 1), Battery: 1}); *r.Lifetime != 0 || r.AmortizedSteps != 0 {
 		t.Errorf("a flat battery: %+v", r)
 	}
 }
 
 func TestColoursRepairCollisions(t *testing.T) {
-	net := grid(t, 150, 0.5, 1)
+	net := testnet.Grid(t, 150, 0.5, 1)
 	c := Config{Source: net.Source(), Cell: big.NewRat(10, 1), Collisions: true, Phases: 30}
 	if r := run(t, net, c); r.CountersAgree || r.Phases[29].Reached == net.Len() {
 		t.Errorf("collisions did no harm: %+v", r.Phases[29])
@@ -139,7 +127,7 @@ func TestFailuresAndTheRepair(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	small := grid(t, 10, 1, 1)
+	small := testnet.Grid(t, 10, 1, 1)
 	for want, c := range map[string]struct {
 		net *network.Network
 		Config
@@ -168,7 +156,7 @@ func TestRefusals(t *testing.T) {
 func BenchmarkRun(b *testing.B) {
 	for _, c := range []struct{ side, cell, phases int }{{300, 10, 100}, {300, 3, 100}, {3000, 15, 2}} {
 		b.Run(fmt.Sprint(c), func(b *testing.B) {
-			net := grid(b, c.side, 0.5, 1)
+			net := testnet.Grid(b, c.side, 0.5, 1)
 			for b.Loop() {
 				run(b, net, Config{Source: net.Source(), Cell: big.NewRat(int64(c.cell), 1), Phases: c.phases})
 			}

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 )
 
 // plainNode follows the paper's text, with its own array P.
@@ -97,7 +99,7 @@ func TestAgainstThePlainSimulator(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 6))
 	for trial := range 250 {
 		side, width := 4+random.IntN(24), 1+random.IntN(6)
-		net := grid(t, side, []float64{0.15, 0.5, 0.9}[random.IntN(3)], uint64(trial))
+		net := testnet.Grid(t, side, []float64{0.15, 0.5, 0.9}[random.IntN(3)], uint64(trial))
 		if net.Len() == 0 {
 			continue
 		}

@@ -145,11 +145,7 @@ func newExperiment(row Row, readings []Reading, firstSeed uint64) (*experiment, 
 
 // trial draws one instance, and returns the checker's verdict on each recipe.
 func (e *experiment) trial(ctx context.Context, index int) ([]feasible.Summary, error) {
-	grid, err := network.NewGrid(e.row.Side, network.Uniform(e.row.P), e.firstSeed+uint64(index))
-	if err != nil {
-		return nil, err
-	}
-	net, err := grid.Store()
+	net, err := network.StoredGrid(e.row.Side, network.Uniform(e.row.P), e.firstSeed+uint64(index))
 	if err != nil {
 		return nil, err
 	}
@@ -164,7 +160,7 @@ func (e *experiment) trial(ctx context.Context, index int) ([]feasible.Summary, 
 			return nil, err
 		}
 		if r.alg == assign.MST && !solution.Feasible {
-			return nil, fmt.Errorf("the checker rejects MST on the grid of side %d, p = %g and seed %d", e.row.Side, e.row.P, grid.Seed())
+			return nil, fmt.Errorf("the checker rejects MST on the grid of side %d, p = %g and seed %d", e.row.Side, e.row.P, net.Grid().Seed())
 		}
 		outcomes[i] = solution.Summary
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/mebcheck/mebcheck/bounds/interval"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
 
@@ -44,9 +45,9 @@ func answer(result prover.Result, err error) (kind, point string) {
 	case err != nil:
 		return err.Error(), ""
 	case result.Undefined != nil:
-		return "undefined", prover.Assignments(result.Undefined)
+		return "undefined", wording.Assignments(result.Undefined)
 	}
-	return string(result.Verdict), prover.Assignments(result.Witness)
+	return string(result.Verdict), wording.Assignments(result.Witness)
 }
 
 func TestStatements(t *testing.T) { proveEach(t, "testdata/statements.txt", 200_000) }

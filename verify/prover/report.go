@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/bounds/interval"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/engine"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
@@ -46,7 +46,7 @@ func (r report) result(ctx context.Context) (Result, error) {
 			return Result{}, fmt.Errorf("%w: %s", interval.ErrDomain, r.Fault)
 		}
 		result.Undefined, result.Remaining = r.point(), r.point()
-		result.Reason = fmt.Sprintf("at %s %s; leave that point out, with an open end or a side condition", Assignments(r.point()), r.Fault)
+		result.Reason = fmt.Sprintf("at %s %s; leave that point out, with an open end or a side condition", wording.Assignments(r.point()), r.Fault)
 	case engine.Unverified:
 		result.Remaining, result.Reason = r.remaining(), r.advise("it could not be ruled out that "+r.Fault)
 	case engine.Unmet:
@@ -72,16 +72,6 @@ func (r report) pastLimit(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-// Assignments writes a witness or a box as "x = 0.5, y = 2", in the order of the names.
-func Assignments(values map[string]string) string {
-	var parts []string
-	for name, value := range values {
-		parts = append(parts, name+" = "+value)
-	}
-	slices.Sort(parts)
-	return strings.Join(parts, ", ")
 }
 
 func (r report) advise(finding string) string {
@@ -189,7 +179,7 @@ func (r report) confirm(ctx context.Context) (string, error) {
 	for i, relation := range relations {
 		sign, err := expr.Compare(ctx, relation.Left.Substitute(at), relation.Right.Substitute(at))
 		if err == nil && relation.Op.Holds(sign) == (i == 0) || errors.Is(err, interval.ErrDomain) {
-			return "", fmt.Errorf("the two evaluators disagree on %v at %s; this is a fault in mebcheck", relation, Assignments(r.point()))
+			return "", fmt.Errorf("the two evaluators disagree on %v at %s; this is a fault in mebcheck", relation, wording.Assignments(r.point()))
 		}
 	}
 	reason := sides(ctx, goal.Left.Substitute(at), goal.Right.Substitute(at))

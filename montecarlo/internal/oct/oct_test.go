@@ -12,11 +12,7 @@ import (
 
 func storedGrid(t *testing.T, side int, p float64, seed uint64) (*network.Grid, []octagons.Point, TreeField) {
 	t.Helper()
-	grid, err := network.NewGrid(side, network.Uniform(p), seed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	net, err := grid.Store()
+	net, err := network.StoredGrid(side, network.Uniform(p), seed)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,7 +20,7 @@ func storedGrid(t *testing.T, side int, p float64, seed uint64) (*network.Grid, 
 	for i := range nodes {
 		nodes[i].X, nodes[i].Y = net.At(i)
 	}
-	return grid, nodes, NewTreeField(kdtree.New(net.Coordinates()))
+	return net.Grid(), nodes, NewTreeField(kdtree.New(net.Coordinates()))
 }
 
 func TestNearestAgainstALoop(t *testing.T) {

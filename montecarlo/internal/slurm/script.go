@@ -3,10 +3,11 @@ package slurm
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/mebcheck/mebcheck/internal/shell"
 )
 
 // A Job is a set of numbered tasks that run one command.
@@ -50,9 +51,9 @@ func (j Job) array(tasks []int, offset int) Array {
 		fmt.Fprintf(&b, "#SBATCH %s\n", directive(option))
 	}
 	fmt.Fprintf(&b, "set -eu\ntask=$((%d + SLURM_ARRAY_TASK_ID))\n", offset)
-	fmt.Fprintf(&b, "folder=%s\nmkdir -p \"$folder\"\n", Quote(j.Logs))
+	fmt.Fprintf(&b, "folder=%s\nmkdir -p \"$folder\"\n", shell.Quote(j.Logs))
 	b.WriteString("exec >/dev/null 2>\"$folder/$task.log\"\n")
-	fmt.Fprintf(&b, "cd %s\nexec %s\n", Quote(j.Dir), j.Command)
+	fmt.Fprintf(&b, "cd %s\nexec %s\n", shell.Quote(j.Dir), j.Command)
 
 	// Slurm's own messages, as of a time limit, go to --output. Its folder must exist before
 	// the script runs, so only Submit names it. A backslash would turn its patterns off.
@@ -78,19 +79,9 @@ func indices(tasks []int, offset int) string {
 	return strings.Join(runs, ",")
 }
 
-var plain = regexp.MustCompile(`^[A-Za-z0-9_@%+=:,./-]+$`)
-
-// Quote makes text one word of a POSIX shell, with nothing in it expanded.
-func Quote(text string) string {
-	if plain.MatchString(text) {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
-}
-
 // directive quotes an option for an #SBATCH line, which sbatch splits by rules of its own.
 func directive(option string) string {
-	if plain.MatchString(option) {
+	if shell.Quote(option) == option {
 		return option
 	}
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(option) + `"`

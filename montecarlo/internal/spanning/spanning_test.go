@@ -60,7 +60,7 @@ func TestGridsAgainstPrim(t *testing.T) {
 		{130, network.Uniform(0.03)}, {200, network.Uniform(0.002)}, {40, islands}, {100, islands},
 	} {
 		for seed := range uint64(3) {
-			net := must(must(network.NewGrid(c.side, c.density, seed)).Store())
+			net := must(network.StoredGrid(c.side, c.density, seed))
 			if net.Len() == 0 {
 				continue
 			}
@@ -128,7 +128,7 @@ func lengths(net *network.Network, parents []int32) []float64 {
 
 func TestTies(t *testing.T) {
 	// The full grid of side 2 has the nodes 0 1 below 2 3. Its last edge is left out.
-	net := must(must(network.NewGrid(2, network.Uniform(1), 1)).Store())
+	net := must(network.StoredGrid(2, network.Uniform(1), 1))
 	for ties, want := range map[Ties][]int32{FlatFirst: {0, 0, 0, 2}, RowOrder: {0, 0, 0, 1}} {
 		if got := must(Parents(t.Context(), net, 0, ties)); !slices.Equal(got, want) {
 			t.Errorf("ties %d: got %v, want %v", ties, got, want)

@@ -34,9 +34,6 @@ func NewDraft(p Problem) *Draft {
 // Reached reports whether v has the message or, in a cover, lies in a disc.
 func (d *Draft) Reached(v int32) bool { return d.reached.Has(v) }
 
-// Range2 returns the squared ranges so far, which the caller must not change.
-func (d *Draft) Range2() []float64 { return d.range2 }
-
 // raise lifts u's squared range to at least r2. It returns the nodes newly
 // reached, in a slice that the next call overwrites.
 func (d *Draft) raise(u int32, r2 float64) []kdtree.Neighbour {

@@ -31,9 +31,6 @@ func Rat(r *big.Rat) Span {
 // Pi encloses π, which the constant math.Pi gives to over 60 digits.
 func Pi() Span { return Span{below(math.Pi), above(math.Pi)} }
 
-// Bounded reports whether both ends are finite.
-func (x Span) Bounded() bool { return !infinite(x.Lo) && !infinite(x.Hi) }
-
 // Magnitude returns the largest absolute value in x.
 func (x Span) Magnitude() float64 { return max(-x.Lo, x.Hi) }
 
