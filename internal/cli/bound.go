@@ -33,7 +33,7 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 		Example: `  mebcheck bound --n 1e4 --eps 0.1 --l 10 --p 0.5
   mebcheck bound --n 1e10 --eps 0.1 --l 500 --p-min 0.2 --p-max 0.5 --delta 0.5
   mebcheck bound --n 1e4:1e8:x100 --eps 0.1:0.5:0.2 --l 10,40 --p 0.5 --csv`,
-		Args: cobra.NoArgs,
+		Args: onlyFlags,
 	}
 	n := listFlag(cmd, "n", "points of the grid")
 	eps := listFlag(cmd, "eps", "ε, between 0 and 1")

@@ -29,7 +29,7 @@ that some cell has fewer than γλ² nodes, with γ = p_min/2. Chernoff's bound 
 Without --cell, first find the least whole width, and so the least c in c·√(log n), from which on
 Lemma 5 fails with at most the probability --failure. That needs one --p, and even borders.`,
 		Example: "  mebcheck cells --side 1000 --p 0.5\n  mebcheck cells --side 100 --p 0.2 --cell 3 --border sliver",
-		Args:    cobra.NoArgs,
+		Args:    onlyFlags,
 	}
 	var side int
 	wholeVar(cmd, &side, "side", 1, 1_000_000_000, "points along an edge of the grid")

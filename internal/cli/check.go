@@ -105,21 +105,31 @@ func (r *checkRun) run(ctx context.Context, path string) (result checkResult, er
 		result.Ratio = new(montecarlo.Ratio(verdict.Cost, model.Area()))
 	}
 	if !verdict.Feasible {
-		return result, r.hintAtRounding(ctx, table, problem)
+		return result, r.hint(ctx, table, problem)
 	}
 	return result, result.addFloor(ctx, r.app, model.Grid())
 }
 
-// hintAtRounding says so if an infeasible table misses only by what looks like another program's rounding.
-func (r *checkRun) hintAtRounding(ctx context.Context, table *feasible.Table, problem feasible.TableProblem) error {
+// hint says so if an infeasible table misses only by what looks like another program's rounding, or is a cover.
+func (r *checkRun) hint(ctx context.Context, table *feasible.Table, problem feasible.TableProblem) error {
 	const slight = 1e-6
-	if problem.Tolerance >= slight {
+	if widened := problem; problem.Tolerance < slight {
+		widened.Tolerance = slight
+		verdict, err := table.Check(ctx, widened)
+		if verdict.Feasible {
+			r.notef("note: no squared range is off by more than a millionth. If the file's numbers were rounded, --tolerance 1e-6 accepts it.")
+		}
+		if err != nil || verdict.Feasible {
+			return err
+		}
+	}
+	if problem.Cover {
 		return nil
 	}
-	problem.Tolerance = slight
+	problem.Cover = true
 	verdict, err := table.Check(ctx, problem)
 	if verdict.Feasible {
-		r.notef("note: no squared range is off by more than a millionth. If the file's numbers were rounded, --tolerance 1e-6 accepts it.")
+		r.notef("note: the discs do cover every node. If a cover is all that was meant, --cover accepts it.")
 	}
 	return err
 }

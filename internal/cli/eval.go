@@ -111,10 +111,20 @@ func (a *app) readRanges(syntax expr.Syntax, flags []string, e *expr.Expr) (map[
 	return ranges, nil
 }
 
+// isInterval reports whether text is written as prove's domains may be: [0,1], (0:1] and the like.
+func isInterval(text string) bool {
+	text = strings.TrimSpace(text)
+	if len(text) < 2 || !strings.ContainsAny(text[:1], "[(") || !strings.ContainsAny(text[len(text)-1:], "])") {
+		return false
+	}
+	inside := text[1 : len(text)-1]
+	return strings.ContainsAny(inside, ",:") && !strings.ContainsAny(inside, "[]()")
+}
+
 // splitVar reads NAME=VALUE or NAME=LO:HI.
 func splitVar(syntax expr.Syntax, flag string) (name string, ends []*expr.Expr, err error) {
 	name, text, ok := strings.Cut(flag, "=")
-	if !ok || strings.Count(text, ":") > 1 {
+	if !ok || strings.Count(text, ":") > 1 || isInterval(text) {
 		return "", nil, errors.New("write NAME=VALUE or NAME=LO:HI")
 	}
 	if name, err = expr.Name(name); err != nil {

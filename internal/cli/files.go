@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/atomicfile"
@@ -117,6 +118,38 @@ func (a *app) prepareOutput(path string, inputs ...string) (output, error) {
 	out := output{"standard output", a.stdout}
 	a.stdout = a.stderr
 	return out, nil
+}
+
+// otherFormats are endings that promise something else than CSV.
+var otherFormats = []string{".json", ".jsonl", ".tex", ".md", ".html", ".xlsx", ".xls", ".ods", ".tsv", ".tsp", ".pdf", ".svg", ".png", ".eps", ".gz", ".zip"}
+
+func hasEnding(path, ending string) bool { return strings.EqualFold(filepath.Ext(path), ending) }
+
+// prepareCSV is prepareOutput for data that is written as CSV.
+func (a *app) prepareCSV(path string, inputs ...string) (output, error) {
+	out, err := a.prepareOutput(path, inputs...)
+	if ending := filepath.Ext(path); err == nil && slices.Contains(otherFormats, strings.ToLower(ending)) {
+		err = fmt.Errorf("%s would hold CSV, which is not what %s stands for: end the name in .csv", path, ending)
+	}
+	return out, err
+}
+
+// prepareResults is prepareOutput for the file of writeResults.
+func (a *app) prepareResults(path string, inputs ...string) (output, error) {
+	if hasEnding(path, ".json") {
+		return a.prepareOutput(path, inputs...)
+	}
+	return a.prepareCSV(path, inputs...)
+}
+
+// resultsHelp describes the --out of writeResults.
+const resultsHelp = "also write the results to this `file`: JSON if it ends in .json, and otherwise CSV"
+
+func writeResults[T any](o output, results T, writeCSV func(io.Writer) error) error {
+	if hasEnding(o.path, ".json") {
+		return o.write(func(w io.Writer) error { return writeJSON(w, results) })
+	}
+	return o.write(writeCSV)
 }
 
 func (o output) write(fill func(io.Writer) error) error {

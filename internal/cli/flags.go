@@ -151,10 +151,3 @@ func seedVar(cmd *cobra.Command, p *uint64) {
 		return r.Num().Uint64(), nil
 	})
 }
-
-// require marks flags that must be given.
-func require(cmd *cobra.Command, names ...string) {
-	for _, name := range names {
-		cobra.CheckErr(cmd.MarkFlagRequired(name))
-	}
-}

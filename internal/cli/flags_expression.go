@@ -39,8 +39,7 @@ func takeFormula(cmd *cobra.Command, run func(formula string) error) {
 			return cmd.Help()
 		}
 		if len(formulas) != 1 {
-			example, _, _ := strings.Cut(cmd.Example, "\n")
-			return fmt.Errorf("%s takes one formula, in quotes, but got %d arguments. For example:\n%s", cmd.Name(), len(formulas), example)
+			return withExample(cmd, "%s takes one formula, in quotes, but got %d arguments", cmd.Name(), len(formulas))
 		}
 		return run(formulas[0])
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,7 +38,13 @@ func (l *numberList) Type() string   { return "list" }
 
 func (l *numberList) Set(text string) error {
 	l.text, l.given = text, true
-	for _, item := range splitList(text) {
+	for i, item := range splitList(text) {
+		switch {
+		case strings.TrimSpace(item) == "":
+			return errors.New("a value of the list is empty: write it without spaces, as in 50,100")
+		case i > 0 && digitGroup.MatchString(item):
+			return errors.New("a comma separates the values of a list: write numbers as in 10000 or 0.05")
+		}
 		values, err := expand(item)
 		if err != nil {
 			return err
@@ -48,6 +55,9 @@ func (l *numberList) Set(text string) error {
 	}
 	return nil
 }
+
+// digitGroup matches what follows the comma in 10,000 or 0,05. Nobody writes a value of a list so.
+var digitGroup = regexp.MustCompile(`^0\d+(:|$)`)
 
 var errLongList = fmt.Errorf("the list is longer than the limit of %d values", maxListLength)
 

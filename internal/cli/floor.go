@@ -23,7 +23,7 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 
 --n and --l take lists. ` + listHelp,
 		Example: "  mebcheck floor --n 1e6 --l 10 --p 0.5\n  mebcheck floor --n 1e4,1e6 --l 2:20 --p 0.5 --failure 1e-9 --csv",
-		Args:    cobra.NoArgs,
+		Args:    onlyFlags,
 	}
 	n := listFlag(cmd, "n", "points of the grid")
 	l := listFlag(cmd, "l", "least radius of a disc")

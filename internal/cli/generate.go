@@ -27,7 +27,7 @@ With --nodes, the file reads back as the same network.
 	path := cmd.Flags().StringP("out", "o", "", "`file` to write, or - for standard output")
 	require(cmd, "out")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		out, err := a.prepareOutput(*path, choice.inputs()...)
+		out, err := a.prepareCSV(*path, choice.inputs()...)
 		if err != nil {
 			return err
 		}

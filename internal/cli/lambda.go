@@ -15,7 +15,7 @@ func newLambdaCommand(a *app) *cobra.Command {
 Cut the grid into t regions, and fix the number of nodes in each, at least the share q of its points.
 Lemma 3 says that at most the share 2^λ of those node sets have an l-cover of cost at most (1−ε)n/π.`,
 		Example: "  mebcheck lambda --n 1e6 --q 0.25 --eps 0.5 --l 10 --t 4",
-		Args:    cobra.NoArgs,
+		Args:    onlyFlags,
 	}
 	n := numberFlag(cmd, "n", "", "points of the grid")
 	q := numberFlag(cmd, "q", "", "least share of nodes in a region, from 0 to 1")

@@ -17,7 +17,12 @@ A trial that is repeated counts once, and two different outcomes of one trial ar
 If trials are missing, merge names them, prints the results of the others, and exits with 3.`,
 		Example: `  mebcheck merge part-*.jsonl
   mebcheck merge part-*.jsonl --journal whole.jsonl --csv`,
-		Args: cobra.MinimumNArgs(1),
+		Args: func(cmd *cobra.Command, journals []string) error {
+			if len(journals) == 0 {
+				return withExample(cmd, "merge needs the journals that simulate --journal wrote")
+			}
+			return nil
+		},
 	}
 	output := newSummaryFlags(cmd)
 	opts := montecarlo.MergeOptions{Note: func(message string) { a.notef("%s", message) }}

@@ -92,7 +92,7 @@ func (f figureCommand) command(a *app, out *plotOutput) *cobra.Command {
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		flag, unknown := strings.CutPrefix(err.Error(), "unknown flag: ")
 		if !unknown {
-			return err
+			return explainFlagError(cmd, err)
 		}
 		var own []string
 		cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {

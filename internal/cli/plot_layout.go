@@ -33,6 +33,8 @@ The default network is a grid of side %d at p = 0.5, and c is %g. Other networks
   mebcheck plot layout --points 200 --alg bip --preset one-column -o bip.pdf`,
 		declare: func(a *app, cmd *cobra.Command) drawFunc {
 			net, source, parameters := newNetworkFlags(cmd), sourceFlag(cmd), newAlgorithmFlags(cmd)
+			cmd.Flag("c").Usage = fmt.Sprintf("oct, oct-tight: split triangles down to a leg of c·√(log n) (default: %g; 2 for oct-tight)", figures.LayoutC)
+			cmd.Flag("cell").Usage = "cell, cell-tuned: width of a cell (default: a sixth of the side in the view cells, and otherwise as in solve)"
 			show := cmd.Flags().StringSlice("show", nil, "`views` (default: partition,cells,discs, or discs with --alg or without a grid)")
 			alg := cmd.Flags().String("alg", string(assign.Pack), "the algorithm of the view discs")
 			return func(ctx context.Context, _ func(int, int)) (figures.Result, error) {

@@ -24,7 +24,7 @@ at least l that costs at most (1−ε)n/π.
   beyond          by sampling with a heuristic, which can miss covers: a one-sided estimate`, bounds.MaxExactSide, cover.MaxExactSide),
 		Example: `  mebcheck probability --side 4 --eps 0.5 --l 1.5 --p 0.5
   mebcheck probability --side 10 --eps 0.2 --l 2 --p-min 0.3 --p-max 0.7 --trials 5000`,
-		Args: cobra.NoArgs,
+		Args: onlyFlags,
 	}
 	q := verify.ProbabilityQuestion{Confidence: montecarlo.DefaultConfidence}
 	wholeVar(cmd, &q.Side, "side", 1, cover.MaxSide, "points along an edge of the grid")

@@ -49,7 +49,7 @@ random points will not do. A failure of the protocol is an answer: it is named, 
   mebcheck protocol --side 100 --p 0.5 --cell 10 --battery 8000
   mebcheck protocol --side 150 --p 0.5 --cell 10 --phases 20 --collisions --colours 5
   mebcheck protocol --side 60 --p 0.3 --cell 4 --repair --trace messages.csv`,
-		Args: cobra.NoArgs,
+		Args: noNodeFile,
 	}
 	var c protocol.Config
 	choice, source := newNetworkFlags(cmd), sourceFlag(cmd)
@@ -79,7 +79,7 @@ random points will not do. A failure of the protocol is an answer: it is named, 
 		}
 		var out *output
 		if cmd.Flags().Changed("trace") {
-			prepared, err := a.prepareOutput(*trace, choice.inputs()...)
+			prepared, err := a.prepareCSV(*trace, choice.inputs()...)
 			if out = &prepared; err != nil {
 				return err
 			}

@@ -21,8 +21,11 @@ bounds are compared, and --p is also that of the simulated broadcasts.`,
 		Example: `  mebcheck report -o report
   mebcheck report -o mine --n 1e4 --eps 0.2 --l 5 --p 0.3
   mebcheck report -o report --full`,
-		Args: cobra.NoArgs,
+		Args: onlyFlags,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if dir == standardStream {
+				return withExample(cmd, "a report is a folder of files, and cannot go to standard output")
+			}
 			defer relaxCollector()()
 			var finish func()
 			opts.Progress, finish = a.progress("report")

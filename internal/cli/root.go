@@ -31,6 +31,10 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.root()
+	if err := refuseWrongDashes(root, args); err != nil {
+		return a.finish(err, args)
+	}
+	refuseUnknownTopics(root)
 	root.SetArgs(args)
 	return a.finish(root.ExecuteContext(ctx), args)
 }
@@ -58,7 +62,8 @@ Exit status: 0 answered, 1 found against the input, 2 bad input, 3 undecided.`,
 		SilenceUsage:      true,
 		DisableAutoGenTag: true,
 	}
-	root.SetVersionTemplate("mebcheck {{.Version}}\n")
+	root.SetVersionTemplate(`{{if eq (.Flag "json").Value.String "true"}}{"version": {{printf "%q" .Version}}}{{else}}mebcheck {{.Version}}{{end}}` + "\n")
+	root.SetFlagErrorFunc(explainFlagError)
 	root.SetIn(a.stdin)
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)

@@ -25,7 +25,7 @@ The limit is given as the paper bounds it, with t_i ≤ 3^(i+1) + 1, and with th
 is summed from its terms, with a bounded tail, and compared with its closed form. With --n, the right
 side of the paper's (20) is given too: triangles are split while their leg is at least c·√(log n).`,
 		Example: "  mebcheck series --digits 40\n  mebcheck series --n 1e14 --c 32",
-		Args:    cobra.NoArgs,
+		Args:    onlyFlags,
 	}
 	n := numberFlag(cmd, "n", "", "points of the grid")
 	c := numberFlag(cmd, "c", "32", "the constant of c·√(log n); Lemma 5 asks for 16/p")

@@ -21,6 +21,9 @@ func newSimulateCommand(a *app) *cobra.Command {
 solution through the checker, and estimates the mean cost. One seed gives one result, whatever
 the workers, the shards and the interruptions. Above side 10,000 only oct runs.
 
+Each trial has a seed of its own, which is drawn from --seed. Trial t of a row, from 0, runs on the
+network that solve and generate build from the seed first_seed + t; --json gives first_seed.
+
 With --journal, a run that was cut short goes on where it stopped, and more --trials extend it.
 --shard runs a part, for merge to join. --slurm does both on a cluster.
 
@@ -30,7 +33,7 @@ With --journal, a run that was cut short goes on where it stopped, and more --tr
   mebcheck simulate --side 1e6 --p 0.5 --alg oct --trials 20 --journal oct.jsonl
   mebcheck simulate --side 3000 --p 0.5 --alg pack --trials 1000 --journal pack.jsonl \
       --slurm 50 --partition short --time 2:00:00`,
-		Args: cobra.NoArgs,
+		Args: onlyFlags,
 	}
 	experiment := newCampaignFlags(cmd)
 	output := newSummaryFlags(cmd)

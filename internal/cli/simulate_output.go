@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,7 +22,7 @@ type summaryFlags struct {
 func newSummaryFlags(cmd *cobra.Command) *summaryFlags {
 	f := &summaryFlags{confidence: montecarlo.DefaultConfidence}
 	cmd.Flags().BoolVar(&f.csv, "csv", false, "print CSV, not a table")
-	cmd.Flags().StringVarP(&f.out, "out", "o", "", "also write the results to this `file`: JSON if it ends in .json, and otherwise CSV")
+	cmd.Flags().StringVarP(&f.out, "out", "o", "", resultsHelp)
 	floatVar(cmd, &f.confidence, "confidence", "level of the confidence intervals")
 	return f
 }
@@ -38,13 +36,13 @@ func (f *summaryFlags) check(a *app, journals []string, inputs ...string) (err e
 		return errors.New("--confidence must lie strictly between 0 and 1, as 0.95 does")
 	case f.out == "":
 		return nil
-	case strings.EqualFold(filepath.Ext(f.out), ".jsonl"):
+	case hasEnding(f.out, ".jsonl"):
 		return fmt.Errorf("--out writes the results, and %s looks like a journal: use --journal for that", f.out)
 	}
 	if err := refuseOverwrite(f.out, journals...); err != nil {
 		return err
 	}
-	f.file, err = a.prepareOutput(f.out, inputs...)
+	f.file, err = a.prepareResults(f.out, inputs...)
 	return err
 }
 
@@ -81,11 +79,7 @@ func (f *summaryFlags) emit(a *app, s montecarlo.Summary) error {
 		return err
 	}
 	if f.out != "" {
-		write := s.WriteCSV
-		if strings.EqualFold(filepath.Ext(f.out), ".json") {
-			write = func(w io.Writer) error { return writeJSON(w, s) }
-		}
-		if err := f.file.write(write); err != nil {
+		if err := writeResults(f.file, s, s.WriteCSV); err != nil {
 			return err
 		}
 	}

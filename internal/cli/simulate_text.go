@@ -28,6 +28,9 @@ func summaryText(p *page, s montecarlo.Summary) {
 	}
 	p.table(rows)
 	p.linef("Estimated by sampling, with seed %d. The ratio is cost/(n/π).", s.Campaign.Seed)
+	if s.Campaign.Trials == 1 {
+		p.linef("A trial has a seed of its own: solve --seed %d rebuilds the first row's network.", s.Results[0].FirstSeed)
+	}
 	if infeasible > 0 {
 		p.linef("Infeasible solutions: %d. Their costs are included.", infeasible)
 	}

@@ -112,7 +112,7 @@ func (r *solveRun) run(ctx context.Context) error {
 func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result solveResult, err error) {
 	var out output
 	if r.cmd.Flags().Changed("out") {
-		if out, err = r.prepareOutput(r.out, r.choice.inputs()...); err != nil {
+		if out, err = r.prepareCSV(r.out, r.choice.inputs()...); err != nil {
 			return result, err
 		}
 	}

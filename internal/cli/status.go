@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/bounds/interval"
@@ -44,8 +45,8 @@ func (a *app) finish(err error, args []string) int {
 	}
 	status = statusOf(err)
 	message := err.Error()
-	if status == errInterrupted && message == context.Canceled.Error() {
-		message = "interrupted"
+	if status == errInterrupted {
+		message = strings.Replace(message, context.Canceled.Error(), "interrupted", 1)
 	}
 	a.notef("mebcheck: %s", message)
 	// A usage error may come before the flags are parsed.

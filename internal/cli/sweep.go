@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mebcheck/mebcheck/bounds"
-	"github.com/mebcheck/mebcheck/internal/atomicfile"
 )
 
 // The limits on the combinations of one sweep, and on those times the digits. All answers are held in memory.
@@ -27,14 +26,15 @@ type axis struct {
 
 // sweepFlags say where the rows of a sweep go.
 type sweepFlags struct {
-	csv bool
-	out string
+	csv  bool
+	out  string
+	file output // where out leads
 }
 
 func addSweepFlags(cmd *cobra.Command) *sweepFlags {
 	f := new(sweepFlags)
 	cmd.Flags().BoolVar(&f.csv, "csv", false, "print CSV, not a table")
-	cmd.Flags().StringVarP(&f.out, "out", "o", "", "also write the CSV to this `file`")
+	cmd.Flags().StringVarP(&f.out, "out", "o", "", resultsHelp)
 	return f
 }
 
@@ -45,7 +45,8 @@ func (f *sweepFlags) combinations(ctx context.Context, a *app, digits int, lists
 		return nil, errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
 	}
 	if f.out != "" {
-		if err := atomicfile.Check(f.out); err != nil {
+		var err error
+		if f.file, err = a.prepareResults(f.out); err != nil {
 			return nil, err
 		}
 	}
@@ -82,21 +83,25 @@ func (f *sweepFlags) combinations(ctx context.Context, a *app, digits int, lists
 // emitSweep prints the results: as CSV if that was asked for, and otherwise as emit does.
 // In JSON a single result stands alone, and several are listed under "results".
 func emitSweep[T any](a *app, f *sweepFlags, results []T, records [][]string, text func(*page)) error {
+	if len(results) == 1 {
+		return emitRecords(a, f, results[0], records, text)
+	}
+	return emitRecords(a, f, struct {
+		Results []T `json:"results"`
+	}{results}, records, text)
+}
+
+func emitRecords[T any](a *app, f *sweepFlags, result T, records [][]string, text func(*page)) error {
 	write := func(w io.Writer) error { return csv.NewWriter(w).WriteAll(records) }
 	if f.out != "" {
-		if err := atomicfile.Write(f.out, write); err != nil {
+		if err := writeResults(f.file, result, write); err != nil {
 			return err
 		}
 	}
-	switch {
-	case f.csv:
+	if f.csv {
 		return write(a.stdout)
-	case len(results) == 1:
-		return emit(a, results[0], text)
 	}
-	return emit(a, struct {
-		Results []T `json:"results"`
-	}{results}, text)
+	return emit(a, result, text)
 }
 
 // cell writes an input for a CSV file, as a plain number: to a spreadsheet 1/3 is a date, and -1+2 a formula.

@@ -33,7 +33,7 @@ The paper leaves several choices open. Each is a flag, and a reading sets them a
   mebcheck table1 --reading truncated --removal shrink
   mebcheck table1 -o table1.tex
   mebcheck table1 --search --trials 50`,
-		Args: cobra.NoArgs,
+		Args: onlyFlags,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			reading, err := chosenReading(cmd, name)
 			if err != nil {
@@ -110,7 +110,7 @@ type table1Output struct {
 }
 
 func (o *table1Output) settle(a *app) error {
-	if o.format = strings.ToLower(o.format); o.csv {
+	if o.format = formatNamed(o.format); o.csv {
 		o.format = "csv"
 	}
 	if o.path == standardStream {

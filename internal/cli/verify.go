@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -35,6 +36,9 @@ is the expected one, 1 if a claim was decided otherwise, and 3 if one was left o
   mebcheck verify --skip-sampled --mutants -o audit.tex
   mebcheck verify draft.toml`,
 		RunE: func(cmd *cobra.Command, files []string) error {
+			if out == standardStream {
+				out = ""
+			}
 			format, err := a.auditFormat(formatName, out)
 			if err != nil {
 				return err
@@ -68,6 +72,12 @@ is the expected one, 1 if a claim was decided otherwise, and 3 if one was left o
 	return cmd
 }
 
+// formatNamed reads the value of a --format, which may be the ending of a file of that format.
+func formatNamed(name string) string {
+	name = strings.ToLower(name)
+	return cmp.Or(map[string]string{"txt": "text", "tex": "latex", "md": "markdown"}[name], name)
+}
+
 // auditFormat is the format of the file out, or else of standard output.
 func (a *app) auditFormat(name, out string) (verify.Format, error) {
 	if name == "" {
@@ -83,7 +93,7 @@ func (a *app) auditFormat(name, out string) (verify.Format, error) {
 		}
 		return "", fmt.Errorf("the ending of %s names no format; use .txt, .json, .md or .tex, or give --format", out)
 	}
-	format, err := verify.ParseFormat(name)
+	format, err := verify.ParseFormat(formatNamed(name))
 	if err == nil && a.json && out == "" && format != verify.JSON {
 		err = fmt.Errorf("--json and --format %s both ask for standard output; drop one, or add --out", format)
 	}
