@@ -33,7 +33,7 @@ func (e Estimate) Text() (value, interval string) {
 		value = strconv.FormatFloat(e.Value, 'g', 10, 64)
 		return value, "[" + value + ", " + value + "]"
 	}
-	places := max(0, 1-decimalExponent(width))
+	places := max(0, 1-decimalExponent(min(width, math.MaxFloat64)))
 	return fmt.Sprintf("%.*f", places, e.Value), fmt.Sprintf("[%.*f, %.*f]", places, e.CI[0], places, e.CI[1])
 }
 
@@ -67,6 +67,9 @@ func StudentMean(mean, deviation float64, trials int, confidence float64) (Estim
 	}
 	if err := checkConfidence(confidence); err != nil {
 		return Estimate{}, err
+	}
+	if !(deviation >= 0) {
+		return Estimate{}, fmt.Errorf("the standard deviation is %v, and must be at least 0", deviation)
 	}
 	t := -distuv.StudentsT{Sigma: 1, Nu: float64(trials - 1)}.Quantile((1 - confidence) / 2)
 	half := portable(t, math.Ceil) * deviation / math.Sqrt(float64(trials))

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/nodecsv"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -26,11 +27,14 @@ type Solution struct {
 }
 
 // Solve runs an algorithm, and then the independent checker. An assignment
-// that is not feasible is a result, not an error. A network too large for the memory at hand is one.
+// that is not feasible is a result, not an error. A network too large for the memory at hand is an error.
 //
 // Given coordinates, which follow no model, are taken as the decimals that people write: the
 // solution is feasible in exact decimals, as [feasible.Settle] describes.
 func Solve(ctx context.Context, net *network.Network, alg assign.Algorithm, opts assign.Options) (Solution, error) {
+	if net == nil {
+		return Solution{}, missing.ErrNetwork
+	}
 	if err := checkMemory(net, alg); err != nil {
 		return Solution{}, err
 	}
@@ -88,6 +92,9 @@ type LazySolution struct {
 // SolveLazy is Solve for a grid that is not stored, where only OCT can run. It ignores
 // opts.Source. The default source is that of [network.Grid.Source].
 func SolveLazy(ctx context.Context, grid *network.Grid, source network.Point, alg assign.Algorithm, opts assign.Options) (LazySolution, error) {
+	if grid == nil {
+		return LazySolution{}, missing.ErrGrid
+	}
 	if alg != assign.OCT {
 		return LazySolution{}, fmt.Errorf("%s needs a stored grid, whose side has a limit of %d: only oct runs on a lazy one", alg, network.MaxStoredSide)
 	}

@@ -271,3 +271,9 @@ func TestCSVCellsAreNotFormulas(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestNumberNeverPassesOffNaNAsANumber(t *testing.T) {
+	if got := Number(math.NaN()) + " " + Number(math.Inf(-1)); got != "NaN -Inf" {
+		t.Error(got)
+	}
+}

@@ -163,7 +163,7 @@ func decimal(whole float64, exponent int) string {
 // Number writes v to at most six digits, for use between the dollar signs of a label: 0.25, 10^{14}, 2.5×10^{-7}.
 // A number just below 1, as a probability may be, keeps all its digits.
 func Number(v float64) string {
-	if v > 0.999999 && v < 1 {
+	if v > 0.999999 && v < 1 || math.IsNaN(v) || math.IsInf(v, 0) {
 		return strconv.FormatFloat(v, 'f', -1, 64)
 	}
 	mantissa, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 5, 64), "e")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/unicode"
@@ -17,6 +18,7 @@ func runClaims(t *testing.T, text string, opt Options) *Audit {
 	if err != nil {
 		t.Fatal(err)
 	}
+	opt.Timeout = cmp.Or(opt.Timeout, time.Hour) // so that no verdict depends on the load of the machine
 	audit, err := ledger.Run(t.Context(), opt)
 	if err != nil {
 		t.Fatal(err)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
@@ -68,7 +67,7 @@ func TestReductionKeepsEveryObligation(t *testing.T) {
 		"the lemma's own truth": {"x <= x^2", "0:1", `claim = "false"`, Undecided},
 	} {
 		text := fmt.Sprintf("[[claim]]\nid = 'goal'\nstatement = %q\nwhere = {x = %q}\nuses = [{%s, with = {y = 'x'}}]\n%s", c.statement, c.x, c.use, lemmas)
-		got := runClaims(t, text, Options{Only: []string{"goal"}, Timeout: time.Minute}).Claims[0]
+		got := runClaims(t, text, Options{Only: []string{"goal"}}).Claims[0]
 		if got.Verdict != c.want || c.want == Proved && got.Method != "checked reduction" {
 			t.Errorf("%s: %s by %s, want %s. %s", name, got.Verdict, got.Method, c.want, got.Evidence)
 		}

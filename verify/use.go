@@ -13,7 +13,7 @@ import (
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
 
-// A use is an instance of another claim, the lemma, times a factor. See reduce.
+// A use is an instance of another claim, the lemma, times a factor. See reduction.
 type use struct {
 	at         place
 	id         string

@@ -16,6 +16,9 @@ type Range struct{ Lo, Hi *Expr }
 // Over ranges the enclosure holds every value, and may be wider than need be. The error then wraps
 // interval.ErrDomain only if the formula is undefined at every point.
 func Calculate(ctx context.Context, e *Expr, ranges map[string]Range, digits int) (Enclosure, Opinion, error) {
+	if e == nil {
+		return Enclosure{}, Opinion{}, errNoFormula
+	}
 	if err := checkDigits(digits); err != nil {
 		return Enclosure{}, Opinion{}, err
 	}

@@ -13,6 +13,9 @@ import (
 //
 // Diff fails if the variable is inside floor, ceil or binomial, or in the limits of a sum.
 func (e *Expr) Diff(name string) (*Expr, error) {
+	if e == nil {
+		return nil, errNoFormula
+	}
 	by := differentiation{name: name, done: map[*Expr]*Expr{}}
 	d := by.apply(e)
 	if by.err != nil {

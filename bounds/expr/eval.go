@@ -15,12 +15,18 @@ const DefaultDigits = 20
 // ErrUndecided reports a comparison that no precision within reach could decide.
 var ErrUndecided = errors.New("undecided")
 
+// errNoFormula is the error for a nil formula, such as Parse returns beside an error.
+var errNoFormula = errors.New("no formula was given")
+
 // Box gives an interval for each variable.
 type Box map[string]interval.Interval
 
 // Enclose returns an interval that holds the value of e at every point of the box, from one pass at prec bits.
 // The error wraps interval.ErrDomain if e is undefined at every point, and interval.ErrMaybeDomain if it may be at some.
 func (e *Expr) Enclose(ctx context.Context, box Box, prec uint) (interval.Interval, error) {
+	if e == nil {
+		return interval.Interval{}, errNoFormula
+	}
 	if prec > maxPrec {
 		return interval.Interval{}, limitf("the precision may be %d bits", maxPrec)
 	}
@@ -37,8 +43,11 @@ func (e *Expr) Enclose(ctx context.Context, box Box, prec uint) (interval.Interv
 // the narrowest enclosure that it found; see Enclosure.Accurate.
 //
 // The error wraps interval.ErrDomain, interval.ErrMaybeDomain, ErrLimit or that of the context,
-// unless it reports a variable or a number of digits below 1.
+// unless it reports a nil formula, a variable or a number of digits below 1.
 func Eval(ctx context.Context, e *Expr, digits int) (Enclosure, error) {
+	if e == nil {
+		return Enclosure{}, errNoFormula
+	}
 	if err := checkDigits(digits); err != nil {
 		return Enclosure{}, err
 	}
@@ -121,6 +130,9 @@ func refine(ctx context.Context, e *Expr, prec uint, judge func(value, *evaluato
 // Compare returns the sign of a - b, with certainty. If no precision within reach tells them apart,
 // and they are not known to be equal, the error wraps ErrUndecided. Other errors are those of Eval.
 func Compare(ctx context.Context, a, b *Expr) (int, error) {
+	if a == nil || b == nil {
+		return 0, errNoFormula
+	}
 	v, err := refine(ctx, Sub(a, b), 96, func(v value, _ *evaluator) (bool, int) {
 		_, certain := v.sign()
 		return certain, 0

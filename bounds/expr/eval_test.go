@@ -213,3 +213,20 @@ func BenchmarkLongSum(b *testing.B) {
 		})
 	}
 }
+
+func TestNilFormulaIsAnError(t *testing.T) {
+	var none *Expr
+	var errs [7]error
+	_, errs[0] = Eval(t.Context(), none, 5)
+	_, errs[1] = Compare(t.Context(), Int(1), none)
+	_, errs[2] = none.Enclose(t.Context(), nil, 53)
+	_, errs[3] = none.Diff("x")
+	_, _, errs[4] = Calculate(t.Context(), none, nil, 5)
+	_, _, errs[5] = Calculate(t.Context(), Var("x"), map[string]Range{"x": {}}, 5)
+	errs[6] = CrossCheck(t.Context(), none, Enclosure{})
+	for i, err := range errs {
+		if !errors.Is(err, errNoFormula) {
+			t.Errorf("call %d: %v", i, err)
+		}
+	}
+}

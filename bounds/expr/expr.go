@@ -57,6 +57,7 @@ func (op Op) String() string {
 }
 
 // Expr is a formula. It is immutable, so formulas share their parts and goroutines share formulas.
+// The zero Expr is no formula: make one with [Parse], or from [Int], [Rat] and [Var].
 type Expr struct {
 	op     Op
 	size   int32 // nodes, counting a shared one each time, up to maxSize

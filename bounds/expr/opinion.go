@@ -34,6 +34,9 @@ func (d *Disagreement) Unwrap() error { return ErrUndecided }
 // if that value agrees with the enclosure. Otherwise it returns a *Disagreement, ErrNoOpinion or
 // the error of the context. The second value is not certified, so no verdict may rest on it.
 func CrossCheck(ctx context.Context, e *Expr, enclosure Enclosure) error {
+	if e == nil {
+		return errNoFormula
+	}
 	_, err := consult(ctx, e, enclosure.shown()).judge(enclosure)
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -72,6 +73,9 @@ func (alg Algorithm) solver() (solver, error) {
 // Solve runs an algorithm. On an empty network the assignment is empty, and costs nothing.
 // If the allowed ranges admit no solution, the error is an [*UnreachableError].
 func Solve(ctx context.Context, net *network.Network, alg Algorithm, opts Options) (Assignment, error) {
+	if net == nil {
+		return Assignment{}, missing.ErrNetwork
+	}
 	solve, err := alg.solver()
 	if err != nil {
 		return Assignment{}, err

@@ -10,6 +10,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/internal/octagons"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/oct"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -91,6 +92,9 @@ func octDiscs(ctx context.Context, field oct.Field, pieces octagons.Partition, s
 // LazyOCT runs OCT on a grid that is not stored, and looks only at the points near the centres.
 // It returns the nodes with a positive range, row by row. The source must be a node, even for a cover.
 func LazyOCT(ctx context.Context, grid *network.Grid, source network.Point, opts Options) ([]network.Disc, error) {
+	if grid == nil {
+		return nil, missing.ErrGrid
+	}
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -30,6 +31,9 @@ func (c Cover) Cost() float64 {
 // Within returns a cover whose squared radii are at least minRange2 and whose
 // cost is at most the budget, or false if there is none.
 func Within(ctx context.Context, net *network.Network, minRange2, budget float64) (Cover, bool, error) {
+	if net == nil {
+		return nil, false, missing.ErrNetwork
+	}
 	if err := validate(minRange2, budget); err != nil {
 		return nil, false, err
 	}
@@ -61,6 +65,9 @@ func validate(minRange2, budget float64) error {
 // Cheapest returns a cover of the least cost, to one part in 10⁹, among those
 // whose squared radii are at least minRange2.
 func Cheapest(ctx context.Context, net *network.Network, minRange2 float64) (Cover, error) {
+	if net == nil {
+		return nil, missing.ErrNetwork
+	}
 	// A disc on every node is a cover.
 	best, _, err := Within(ctx, net, minRange2, float64(net.Len())*minRange2)
 	for err == nil && best.Cost() > 0 {

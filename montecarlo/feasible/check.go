@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -39,6 +40,9 @@ type Result struct {
 // Check decides whether squared ranges, one for each node, solve a problem.
 // Distances are those of [network.Network.Dist2].
 func Check(ctx context.Context, net *network.Network, range2 []float64, p Problem) (Result, error) {
+	if net == nil {
+		return Result{}, missing.ErrNetwork
+	}
 	result, err := survey(net, range2, p)
 	if err != nil {
 		return Result{}, err

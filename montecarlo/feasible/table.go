@@ -3,6 +3,7 @@ package feasible
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,12 +11,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/nodecsv"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
 // maxNumberLength limits the characters of a number in a table. It allows any float64 written out in full.
 const maxNumberLength = 1100
+
+var errNotRead = errors.New("this table did not come from ReadTable")
 
 // A Table is an assignment as it was written: its numbers are exact decimals.
 type Table struct {
@@ -30,6 +34,12 @@ func (t *Table) Network() *network.Network { return t.net }
 // Matches reports how the table's nodes differ from those of a network, if they do.
 // It compares float64 positions, in any order, and ignores the IDs.
 func (t *Table) Matches(net *network.Network) error {
+	if t.net == nil {
+		return errNotRead
+	}
+	if net == nil {
+		return missing.ErrNetwork
+	}
 	if t.net.Len() != net.Len() {
 		return fmt.Errorf("it has %d nodes, and the network has %d", t.net.Len(), net.Len())
 	}
@@ -61,6 +71,9 @@ type TableProblem struct {
 
 // Check decides whether the table solves a problem. Nothing is rounded, except the totals.
 func (t *Table) Check(ctx context.Context, p TableProblem) (Result, error) {
+	if t.net == nil {
+		return Result{}, errNotRead
+	}
 	if !(p.Tolerance >= 0 && p.Tolerance <= 1) {
 		return Result{}, fmt.Errorf("the tolerance is %g, and must be from 0 to 1", p.Tolerance)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -23,6 +24,9 @@ type plan struct {
 // Check returns the error with which [Run] would refuse the configuration on a grid, without storing
 // the grid. It also refuses a run that would not fit in the memory that is available.
 func (c Config) Check(grid *network.Grid) error {
+	if grid == nil {
+		return missing.ErrGrid
+	}
 	pMin, pMax := grid.Density().Bounds()
 	p, err := newPlan(c, grid.Side(), pMin)
 	if err != nil {

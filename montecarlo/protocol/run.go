@@ -6,12 +6,16 @@ import (
 	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
 // Run simulates a sequence of broadcasts, each starting when the last has ended. The network is a
 // grid, or has whole coordinates from 0. A failure of the protocol is part of the result, not an error.
 func Run(ctx context.Context, net *network.Network, c Config) (Result, error) {
+	if net == nil {
+		return Result{}, missing.ErrNetwork
+	}
 	l, err := newLayout(net, c)
 	if err != nil {
 		return Result{}, err

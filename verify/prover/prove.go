@@ -75,6 +75,11 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 	if len(p.goals) == 0 {
 		return Result{}, errors.New("the problem has no statement")
 	}
+	for _, goal := range p.goals {
+		if goal.Left == nil || goal.Right == nil || !goal.Op.Holds(-1) && !goal.Op.Holds(0) && !goal.Op.Holds(1) {
+			return Result{}, errors.New("a statement needs two sides, and one of < <= > >= == != between them")
+		}
+	}
 	if options.Timeout < 0 || options.Workers < 0 || options.MaxBoxes < 0 || options.Digits < 0 {
 		return Result{}, errors.New("a budget cannot be negative")
 	}

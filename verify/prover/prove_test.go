@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/bounds/interval"
 	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/prover"
@@ -124,6 +125,15 @@ func TestWorkersChangeNothing(t *testing.T) {
 		}
 		if diff := cmp.Diff(results[0], results[1]); diff != "" {
 			t.Errorf("%s:\n%s", statement, diff)
+		}
+	}
+}
+
+func TestMalformedGoalIsAnError(t *testing.T) {
+	one := expr.Int(1)
+	for _, goal := range []expr.Relation{{}, {Left: one, Op: expr.Less}, {Left: one, Right: one}, {Left: one, Right: one, Op: "="}} {
+		if result, err := prover.Prove(t.Context(), prover.Problem{}.WithGoal(goal), prover.Options{}); err == nil {
+			t.Errorf("the comparison %q is %s", goal.Op, result.Verdict)
 		}
 	}
 }
