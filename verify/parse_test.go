@@ -18,7 +18,9 @@ func runClaims(t *testing.T, text string, opt Options) *Audit {
 	if err != nil {
 		t.Fatal(err)
 	}
-	opt.Timeout = cmp.Or(opt.Timeout, time.Hour) // so that no verdict depends on the load of the machine
+	if opt.Timeout == 0 {
+		opt.Timeout = time.Hour // so that no verdict depends on the load of the machine
+	}
 	audit, err := ledger.Run(t.Context(), opt)
 	if err != nil {
 		t.Fatal(err)

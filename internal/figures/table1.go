@@ -120,6 +120,3 @@ func publishedPoints(row table1.Row) (mean, share plots.Point) {
 	x := float64(row.Side)
 	return plots.Point{X: x, Y: row.Paper.Mean}, plots.Point{X: x, Y: float64(row.Paper.Feasible) / float64(row.Paper.Trials)}
 }
-
-// literally keeps text from a file from being read as the markup of a label.
-func literally(text string) string { return strings.NewReplacer(`\`, `\\`, "$", `\$`).Replace(text) }

@@ -36,14 +36,6 @@ func methodOf(m bounds.Method) method {
 	}[m]
 }
 
-// densityLabel names p, or its range, in a title.
-func densityLabel(pMin, pMax float64) string {
-	if pMin == pMax {
-		return fmt.Sprintf("$p = %s$", plots.Number(pMin))
-	}
-	return fmt.Sprintf("$%s ≤ p ≤ %s$", plots.Number(pMin), plots.Number(pMax))
-}
-
 // The range of ε in which the least l is quick to find.
 const minEps, maxEps = 0.001, 0.999
 

@@ -1,0 +1,41 @@
+package figures
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// A Span is a range of an axis.
+type Span struct{ From, To float64 }
+
+// check refuses a span that does not lie within the given limits.
+func (s Span) check(name string, least, most float64) error {
+	if !(least <= s.From && s.From < s.To && s.To <= most) {
+		return fmt.Errorf("%s cannot run from %g to %g: give a rising range within %g and %g", name, s.From, s.To, least, most)
+	}
+	return nil
+}
+
+// geometric returns up to count+1 values from one end of the span to the other, in about equal
+// ratios. Those between the ends have four digits, and so are the same on every processor.
+func (s Span) geometric(count int) []float64 {
+	values := []float64{s.From}
+	for i := 1; i < count; i++ {
+		v, _ := strconv.ParseFloat(fmt.Sprintf("%.4g", s.From*math.Pow(s.To/s.From, float64(i)/float64(count))), 64)
+		if v > values[len(values)-1] && v < s.To {
+			values = append(values, v)
+		}
+	}
+	return append(values, s.To)
+}
+
+// wholeGeometric is geometric for whole numbers.
+func (s Span) wholeGeometric(count int) []float64 {
+	values := s.geometric(count)
+	for i, v := range values {
+		values[i] = math.Round(v)
+	}
+	return slices.Compact(values)
+}
