@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
@@ -15,9 +16,9 @@ import (
 
 // The limits of a campaign.
 const (
-	maxRows        = 100_000        // combinations of a network and an algorithm
-	MaxTrials      = 1_000_000_000  // of one row
-	maxTotalTrials = 10_000_000_000 // of all rows
+	maxRows        = 100_000                          // combinations of a network and an algorithm
+	MaxTrials      = 1_000_000_000                    // of one row
+	maxTotalTrials = min(10_000_000_000, math.MaxInt) // of all rows
 )
 
 // A Campaign is an experiment, and fixes its results. It has a row for each
@@ -45,7 +46,7 @@ type Setting struct {
 }
 
 // N is the model's n: side², or the number of random points.
-func (s Setting) N() float64 { return float64(s.Side*s.Side + s.Points) }
+func (s Setting) N() float64 { return float64(s.Side)*float64(s.Side) + float64(s.Points) }
 
 // String describes the setting for people.
 func (s Setting) String() string {
@@ -122,7 +123,7 @@ func (d *design) addRows(s Setting) {
 }
 
 func (c Campaign) validate() error {
-	rows := (len(c.Sides)*len(c.Densities) + len(c.Points)) * len(c.Algorithms)
+	rows := (int64(len(c.Sides))*int64(len(c.Densities)) + int64(len(c.Points))) * int64(len(c.Algorithms))
 	switch {
 	case len(c.Sides) == 0 && len(c.Points) == 0:
 		return errors.New("a campaign needs sides of grids, or numbers of random points")
@@ -136,7 +137,7 @@ func (c Campaign) validate() error {
 		return fmt.Errorf("%d combinations of a network and an algorithm are above the limit of %d", rows, maxRows)
 	case c.Trials < 1 || c.Trials > MaxTrials:
 		return fmt.Errorf("%d trials are not between 1 and the limit of %d", c.Trials, MaxTrials)
-	case rows*c.Trials > maxTotalTrials:
+	case rows*int64(c.Trials) > maxTotalTrials:
 		return fmt.Errorf("%d rows of %d trials are above the limit of %d trials in all", rows, c.Trials, maxTotalTrials)
 	}
 	for _, density := range c.Densities {

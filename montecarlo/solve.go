@@ -115,7 +115,7 @@ func SolveLazy(ctx context.Context, grid *network.Grid, source network.Point, al
 	if err != nil {
 		return LazySolution{}, err
 	}
-	return LazySolution{discs, result, Ratio(result.Cost, float64(grid.Side()*grid.Side()))}, nil
+	return LazySolution{discs, result, Ratio(result.Cost, float64(grid.Side())*float64(grid.Side()))}, nil
 }
 
 func problemOf(opts assign.Options) feasible.Problem {

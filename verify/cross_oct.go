@@ -14,7 +14,7 @@ import (
 )
 
 func finiteOCT(ctx context.Context, side int, c *big.Rat) (bounds.Finite, error) {
-	return bounds.FiniteSeries(ctx, bounds.OCT{N: expr.Int(int64(side * side)), C: expr.Rat(c)}, expr.DefaultDigits)
+	return bounds.FiniteSeries(ctx, bounds.OCT{N: expr.Int(int64(side) * int64(side)), C: expr.Rat(c)}, expr.DefaultDigits)
 }
 
 // checkOCTCover can raise a false alarm only if an octagon has no node within s ≥ 7 of its centre. At
@@ -50,7 +50,7 @@ func checkTriangleCounts(ctx context.Context, s checkSettings) (outcome, error) 
 		if err != nil {
 			return outcome{}, err
 		}
-		pieces, err := octagons.OfGrid(side, octagons.Spacing(float64(side*side), c, 2))
+		pieces, err := octagons.OfGrid(side, octagons.Spacing(float64(side)*float64(side), c, 2))
 		if err != nil {
 			return outcome{}, err
 		}

@@ -98,7 +98,7 @@ func (f Sandwich) algorithms(side int, minRange2 float64, first bool) []assign.A
 	_, pMax := f.Density.Bounds()
 	return slices.DeleteFunc(algorithms, func(alg assign.Algorithm) bool {
 		return side > network.MaxStoredSide && (alg != assign.OCT || !first) ||
-			alg == assign.Exact && float64(side*side)*pMax > maxExactNodes ||
+			alg == assign.Exact && float64(side)*float64(side)*pMax > maxExactNodes ||
 			float64(side) < 2*math.Sqrt(minRange2)
 	})
 }

@@ -1,6 +1,7 @@
 package assign
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -69,24 +70,24 @@ func (l *cellLayout) locate(v, origin float64) (cell int, middle float64) {
 // its own, and elsewhere the first, or with central the first of those nearest the centre.
 func (l *cellLayout) pivots(source int, central bool) []int32 {
 	type candidate struct {
-		cell  int
+		cell  int64
 		node  int32
 		dist2 float64
 	}
 	var best []candidate
 	// The place in best, plus 1. A grid's nodes come row by row, so one row of cells is enough.
 	var ofColumn []int
-	var ofCell map[int]int
+	var ofCell map[int64]int
 	if l.axis != nil {
 		ofColumn = make([]int, l.count)
 	} else {
-		ofCell = map[int]int{}
+		ofCell = map[int64]int{}
 	}
 	xs, ys := l.net.Coordinates()
 	for i := range xs {
 		column, x := l.locate(xs[i], l.left)
 		row, y := l.locate(ys[i], l.bottom)
-		c := candidate{cell: row*l.count + column, node: int32(i)}
+		c := candidate{cell: int64(row)*int64(l.count) + int64(column), node: int32(i)}
 		if i == source {
 			c.dist2 = -1
 		} else if central {
@@ -111,7 +112,7 @@ func (l *cellLayout) pivots(source int, central bool) []int32 {
 			ofCell[c.cell] = len(best)
 		}
 	}
-	slices.SortFunc(best, func(a, b candidate) int { return a.cell - b.cell })
+	slices.SortFunc(best, func(a, b candidate) int { return cmp.Compare(a.cell, b.cell) })
 	pivots := make([]int32, len(best))
 	for i, c := range best {
 		pivots[i] = c.node

@@ -123,18 +123,21 @@ func (p Problem) disallowed(range2 []float64) (nodes []int) {
 const pollEvery = 1 << 10
 
 // wholeRange2 is ⌊r2⌋, which holds the same grid points, capped above any squared distance on a grid.
-func wholeRange2(r2 float64) int {
+func wholeRange2(r2 float64) int64 {
 	if r2 > 1<<53 {
 		return 1 << 53
 	}
-	return int(r2)
+	return int64(r2)
 }
 
 // isqrt is ⌊√v⌋ for 0 ≤ v ≤ 2^53. The float root is correctly rounded, so it can only be one too high.
-func isqrt(v int) int {
-	r := int(math.Sqrt(float64(v)))
+func isqrt(v int64) int {
+	r := int64(math.Sqrt(float64(v)))
 	if r*r > v {
 		r--
 	}
-	return r
+	return int(r)
 }
+
+// square does not overflow for any distance on a grid, even where an int has 32 bits.
+func square(d int) int64 { return int64(d) * int64(d) }

@@ -74,7 +74,7 @@ func CheckLazy(ctx context.Context, grid *network.Grid, source network.Point, di
 // A circle is a disc in whole numbers.
 type circle struct {
 	x, y int32
-	r2   int
+	r2   int64
 }
 
 // reachedCircles keeps the circles whose centres the first one reaches, over any number of hops.
@@ -126,10 +126,10 @@ func (s *sweep) visit(ctx context.Context, x0, y0, size int, circles []circle) {
 	meeting := 0
 	for i, c := range circles {
 		left, right, down, up := int(c.x)-x0, x1-int(c.x), int(c.y)-y0, y1-int(c.y)
-		if dx, dy := min(left, right, 0), min(down, up, 0); dx*dx+dy*dy > c.r2 {
+		if dx, dy := min(left, right, 0), min(down, up, 0); square(dx)+square(dy) > c.r2 {
 			continue
 		}
-		if dx, dy := max(left, right), max(down, up); dx*dx+dy*dy <= c.r2 {
+		if dx, dy := max(left, right), max(down, up); square(dx)+square(dy) <= c.r2 {
 			return // A disc is convex, and holds the farthest corner.
 		}
 		circles[i], circles[meeting] = circles[meeting], c
@@ -149,14 +149,14 @@ func (s *sweep) visit(ctx context.Context, x0, y0, size int, circles []circle) {
 func (s *sweep) scan(x0, y0, x1, y1 int, circles []circle) {
 	if len(circles) == 0 {
 		if s.bareTiles++; s.bareTiles > maxBareTiles {
-			s.stoppedFor = fmt.Errorf("the area outside the discs is above the limit of %d points that are searched for a node", maxBareTiles*tile*tile)
+			s.stoppedFor = fmt.Errorf("the area outside the discs is above the limit of %d points that are searched for a node", int64(maxBareTiles*tile*tile))
 		}
 	}
 	for y := y0; y <= y1; y++ {
 		open := span(0, x1-x0)
 		for i := 0; i < len(circles) && open != 0; i++ {
 			c := circles[i]
-			if rest := c.r2 - (y-int(c.y))*(y-int(c.y)); rest >= 0 {
+			if rest := c.r2 - square(y-int(c.y)); rest >= 0 {
 				half := isqrt(rest)
 				open &^= span(int(c.x)-half-x0, int(c.x)+half-x0)
 			}

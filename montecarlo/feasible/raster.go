@@ -118,10 +118,10 @@ func (r *raster) smallDiscs() (steps [(2*margin + 1) * (2*margin + 1)]int, withi
 }
 
 // wipe takes every node of a disc.
-func (r *raster) wipe(cx, cy, r2 int) {
+func (r *raster) wipe(cx, cy int, r2 int64) {
 	radius := isqrt(r2)
 	for y := max(0, cy-radius); y <= min(r.side-1, cy+radius); y++ {
-		half, row := isqrt(r2-(y-cy)*(y-cy)), (y+margin)*r.width+margin
+		half, row := isqrt(r2-square(y-cy)), (y+margin)*r.width+margin
 		last := row + min(r.side-1, cx+half)
 		for from := row + max(0, cx-half); from <= last; from += 8 {
 			// The margin below the last row leaves room for this read.

@@ -108,8 +108,8 @@ func isProbability(p float64) bool { return p >= 0 && p <= 1 }
 func (d *Density) at(side, x, y int) float64 {
 	switch {
 	case d.Matrix != nil:
-		row := d.Matrix[y*len(d.Matrix)/side]
-		return row[x*len(row)/side]
+		row := d.Matrix[band(y, len(d.Matrix), side)]
+		return row[band(x, len(row), side)]
 	case d.Profile == Gradient && side > 1:
 		return d.between(float64(x) / float64(side-1))
 	case d.Profile == Patches && (x*patchesPerSide/side+y*patchesPerSide/side)%2 == 1:
@@ -120,11 +120,14 @@ func (d *Density) at(side, x, y int) float64 {
 	return d.PMin
 }
 
+// band is which of so many equal bands across a side holds a coordinate.
+func band(coordinate, bands, side int) int64 { return int64(coordinate) * int64(bands) / int64(side) }
+
 // isLevel reports that, in each row, the points from first to last have one probability.
 func (d *Density) isLevel(side, first, last int) bool {
 	switch {
 	case d.Matrix != nil:
-		return first*len(d.Matrix[0])/side == last*len(d.Matrix[0])/side
+		return band(first, len(d.Matrix[0]), side) == band(last, len(d.Matrix[0]), side)
 	case d.Profile == Patches:
 		return first*patchesPerSide/side == last*patchesPerSide/side
 	}

@@ -136,17 +136,17 @@ func (g *Grid) Source() (Point, error) {
 		return Point{}, ErrEmpty
 	}
 	const maxDraws = 1 << 24
-	k, points := newKey(g.seed, useSource), g.side*g.side
+	k, points := newKey(g.seed, useSource), g.points()
 	for draw := range min(points, maxDraws) {
-		if at := k.below(uint64(draw), points); g.Has(at%g.side, at/g.side) {
-			return Point{at % g.side, at / g.side}, nil
+		if p := g.point(k.below(uint64(draw), points)); g.Has(p.X, p.Y) {
+			return p, nil
 		}
 	}
 	if g.side > MaxStoredSide {
 		return Point{}, fmt.Errorf("none of %d random points is a node: raise p, or keep the side within %d", maxDraws, MaxStoredSide)
 	}
 	// Reservoir sampling over all the nodes.
-	source, seen := Point{}, 0
+	source, seen := Point{}, int64(0)
 	for y := range g.side {
 		for i := 0; 64*i < g.side; i++ {
 			for word := g.Word(i, y); word != 0; word &= word - 1 {
@@ -162,16 +162,26 @@ func (g *Grid) Source() (Point, error) {
 	return source, nil
 }
 
+// points is side².
+func (g *Grid) points() int64 { return int64(g.side) * int64(g.side) }
+
+// point is the one whose number is y·side + x.
+func (g *Grid) point(number int64) Point {
+	return Point{int(number % int64(g.side)), int(number / int64(g.side))}
+}
+
 // ID is the name of a point, y·side + x, which is the same whether the grid is stored or not.
-func (g *Grid) ID(p Point) string { return strconv.Itoa(p.Y*g.side + p.X) }
+func (g *Grid) ID(p Point) string {
+	return strconv.FormatInt(int64(p.Y)*int64(g.side)+int64(p.X), 10)
+}
 
 // Find returns the node with the given ID.
 func (g *Grid) Find(id string) (Point, error) {
-	at, err := strconv.Atoi(strings.TrimSpace(id))
-	if err != nil || at < 0 || at >= g.side*g.side {
-		return Point{}, fmt.Errorf("no node has the id %q: on this grid an id is y·%d + x, from 0 to %d", id, g.side, g.side*g.side-1)
+	at, err := strconv.ParseInt(strings.TrimSpace(id), 10, 64)
+	if err != nil || at < 0 || at >= g.points() {
+		return Point{}, fmt.Errorf("no node has the id %q: on this grid an id is y·%d + x, from 0 to %d", id, g.side, g.points()-1)
 	}
-	p := Point{at % g.side, at / g.side}
+	p := g.point(at)
 	if !g.Has(p.X, p.Y) {
 		return Point{}, fmt.Errorf("no node has the id %q: the point (%d, %d) is not a node of this grid", id, p.X, p.Y)
 	}

@@ -34,9 +34,9 @@ func (k key) at(counter uint64) uint64 {
 }
 
 // below is a whole number in [0, n), uniform to within n/2^64.
-func (k key) below(counter uint64, n int) int {
+func (k key) below(counter uint64, n int64) int64 {
 	hi, _ := bits.Mul64(k.at(counter), uint64(n))
-	return int(hi)
+	return int64(hi)
 }
 
 // unit is uniform on the multiples of 2^-53 in [0, 1).

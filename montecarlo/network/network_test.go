@@ -26,7 +26,7 @@ func TestRefusals(t *testing.T) {
 	named := must(New([]float64{0, 1, 2}, []float64{0, 0, 0}, []string{"a", "b", "b"}))
 	for want, err := range map[string]error{
 		"at least 1":             errOf(NewGrid(0, Uniform(0.5), 1)),
-		"limit of 50000000":      errOf(NewGrid(1e12, Uniform(0.5), 1)),
+		"limit of 50000000":      errOf(NewGrid(math.MaxInt, Uniform(0.5), 1)),
 		"limit of 10000 for":     errOf(must(NewGrid(MaxStoredSide+1, Uniform(0.5), 1)).Store()),
 		"raise p":                errOf(must(NewGrid(1e7, Uniform(1e-30), 1)).Source()),
 		"1.5 is not between":     Uniform(1.5).Validate(),
@@ -37,7 +37,7 @@ func TestRefusals(t *testing.T) {
 		"is empty":               Density{Matrix: [][]float64{}}.Validate(),
 		"row 2 of the matrix":    Density{Matrix: [][]float64{{1, 1}, {1}}}.Validate(),
 		"row 1, column 2":        Density{Matrix: [][]float64{{1, 50}}}.Validate(),
-		"limit of 20000000":      errOf(RandomPoints(1e12, 1)),
+		"limit of 20000000":      errOf(RandomPoints(math.MaxInt, 1)),
 		"2 y coordinates":        errOf(New([]float64{0}, []float64{0, 1}, nil)),
 		"not a number":           errOf(New([]float64{math.NaN()}, []float64{0}, nil)),
 		"costs overflow":         errOf(New([]float64{0}, []float64{-1e200}, nil)),

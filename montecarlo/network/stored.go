@@ -20,7 +20,7 @@ func (g *Grid) Store() (*Network, error) {
 		return nil, fmt.Errorf("the side %d is above the limit of %d for a stored grid", g.side, MaxStoredSide)
 	}
 	stride := (g.side + 63) / 64
-	n := &Network{grid: g, area: float64(g.side * g.side), source: -1, stride: stride}
+	n := &Network{grid: g, area: float64(g.points()), source: -1, stride: stride}
 	n.words, n.before = make([]uint64, stride*g.side), make([]int32, stride*g.side)
 	count := 0
 	for y := range g.side {

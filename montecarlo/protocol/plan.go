@@ -61,13 +61,14 @@ func newPlan(c Config, side int, density float64) (plan, error) {
 	if c.Battery > 0 {
 		affordable = wholePart(c.Battery / range2)
 	}
+	lifetime := int64(affordable) * int64(c.Pivots)
 	switch {
 	case c.Phases > 0:
 	case c.Battery == 0:
 		c.Phases = min(2*c.Pivots, MaxPhases)
-	case affordable*c.Pivots >= MaxPhases:
+	case lifetime >= MaxPhases:
 		return plan{}, fmt.Errorf("the batteries would last about %d phases, above the limit of %d: lower the charge, or give a number of phases",
-			affordable*c.Pivots, MaxPhases)
+			lifetime, MaxPhases)
 	default:
 		c.Phases = (affordable + 2) * c.Pivots
 	}

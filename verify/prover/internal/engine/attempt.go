@@ -48,7 +48,7 @@ func (e *engine) advance(a *attempt, round int) {
 	if a.search == nil {
 		a.search, a.tried = search.New(a.Condition, a.given, e.ranges(a.sides, a.vars()), e.MaxPrec, e.Workers), map[string]bool{}
 	}
-	work, boxes := firstWork<<(2*min(round, 12)), math.MaxInt32
+	work, boxes := int64(firstWork)<<(2*min(round, 12)), math.MaxInt32
 	if round == 0 {
 		boxes = firstBoxes
 	}
@@ -113,7 +113,7 @@ func (e *engine) direct(g goal) (method Method) {
 }
 
 // run advances a search within the budget that is left, and books what it used.
-func (e *engine) run(s *search.Search, boxes, work int, judge func(search.Lead) search.Ruling) {
+func (e *engine) run(s *search.Search, boxes int, work int64, judge func(search.Lead) search.Ruling) {
 	if e.MaxBoxes > 0 {
 		boxes = min(boxes, e.MaxBoxes-e.boxes)
 	}

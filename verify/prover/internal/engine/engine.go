@@ -76,8 +76,9 @@ type engine struct {
 	Limits
 	ctx         context.Context
 	pool        *term.Pool
-	boxes, work int // used so far
-	algebraWork int // the limit of one normal form
+	boxes       int   // examined so far
+	work        int64 // done so far
+	algebraWork int   // the limit of one normal form
 
 	numeric, exact map[*term.Term]term.Signs
 	enclosures     map[*term.Term]interval.Interval

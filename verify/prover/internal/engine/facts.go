@@ -46,7 +46,7 @@ func (f *facts) withAlgebra(t *term.Term, use func()) {
 		}
 	}
 	use()
-	f.work += algebraCost * (f.algebraWork - max(0, f.algebra.Work()))
+	f.work += algebraCost * int64(f.algebraWork-max(0, f.algebra.Work()))
 }
 
 // Whole reports whether a variable takes only whole values.

@@ -41,9 +41,9 @@ type node struct {
 type tree struct {
 	*engine
 	nodes    map[string]*node
-	numerics int  // boxes for the search that each node gets
-	prec     uint // and its precision
-	until    int  // the work at which to stop
+	numerics int   // boxes for the search that each node gets
+	prec     uint  // and its precision
+	until    int64 // the work at which to stop
 }
 
 // spent reports whether the tree must stop.

@@ -15,7 +15,7 @@ type finding struct {
 	cut     int  // the variable to cut, or -1
 	noisy   bool // rounding, more than the box's size, hides the sign at the centre
 	fails   bool // the side conditions hold at the centre, and the claim does not
-	work    int
+	work    int64
 }
 
 // examiner looks at boxes, at one precision.

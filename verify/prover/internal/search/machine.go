@@ -49,9 +49,9 @@ type machine[T any] struct {
 	defined  []bool // the step's own operation is certainly defined on its operands
 	adjoints []T
 	bodies   map[int]*machine[T]
-	started  bool // the steps without variables have their values
-	terms    int  // the terms of the sums around the program
-	work     int  // the steps that were run
+	started  bool  // the steps without variables have their values
+	terms    int64 // the terms of the sums around the program
+	work     int64 // the steps that were run
 }
 
 func newMachine[T any](ctx context.Context, a arithmetic[T], p program) *machine[T] {
@@ -138,11 +138,11 @@ func (m *machine[T]) pow(s *step, a, b T) (T, bool) {
 // loop runs f for each of n terms, and reports whether there were few enough and there was time.
 // A step without variables is run only once, so it may be longer.
 func (m *machine[T]) loop(s *step, n int64, f func(i int64)) bool {
-	limit := expr.MaxTerms
+	limit := int64(expr.MaxTerms)
 	if s.Vars != 0 {
 		limit = maxTerms
 	}
-	if n > int64(limit/m.terms) {
+	if n > limit/m.terms {
 		return false
 	}
 	for i := range n {
@@ -187,7 +187,7 @@ func (m *machine[T]) sum(i int, from, to T, box []T) (T, bool) {
 	first, ok := m.integer(from)
 	last, ok2 := m.integer(to)
 	total, defined := m.number(0), true
-	body.terms = m.terms * int(min(max(1, last-first+1), expr.MaxTerms))
+	body.terms = m.terms * min(max(1, last-first+1), expr.MaxTerms)
 	if ok && ok2 && m.loop(s, last-first+1, func(j int64) {
 		inner[s.Index] = m.number(float64(first + j))
 		value, ok := body.run(inner)

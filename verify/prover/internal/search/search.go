@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -43,8 +44,8 @@ const (
 
 // Search is a branch and bound that can be resumed.
 type Search struct {
-	Boxes int // how many have been examined
-	Work  int // roughly, the float64 operations that they took
+	Boxes int   // how many have been examined
+	Work  int64 // roughly, the float64 operations that they took
 
 	conditions []term.Condition // the claim, then the side conditions
 	programs   []program
@@ -87,8 +88,8 @@ func (s *Search) Exhausted() bool { return len(s.queue) == 0 || len(s.stuck) > m
 
 // Run goes on until it has examined the given number of boxes or done the given work, the judge says Stop,
 // or the context ends, which must be the same on every call. The judge is called in a fixed order.
-func (s *Search) Run(ctx context.Context, boxes, work int, judge func(Lead) Ruling) {
-	for boxes, work = s.Boxes+boxes, s.Work+work; s.Boxes < boxes && s.Work < work && !s.Exhausted(); {
+func (s *Search) Run(ctx context.Context, boxes int, work int64, judge func(Lead) Ruling) {
+	for boxes, work = s.Boxes+min(boxes, math.MaxInt-s.Boxes), s.Work+work; s.Boxes < boxes && s.Work < work && !s.Exhausted(); {
 		n := min(batchSize, len(s.queue), boxes-s.Boxes)
 		batch, rest := s.queue[:n], s.queue[n:]
 		if len(s.queue) > maxQueue {
@@ -186,7 +187,7 @@ func (s *Search) examine(ctx context.Context, examiners map[uint]examiner, box B
 	}
 	box = o.box
 	if o.noisy && box.prec < s.maxPrec {
-		o.work += len(s.programs[0]) * cost(s.maxPrec)
+		o.work += int64(len(s.programs[0])) * cost(s.maxPrec)
 		if at(s.maxPrec).decidesCentre(box) {
 			box.prec = s.nextPrec(box.prec)
 			o.next = []Box{box}
@@ -211,9 +212,9 @@ func (s *Search) examine(ctx context.Context, examiners map[uint]examiner, box B
 func (s *Search) nextPrec(prec uint) uint { return min(max(128, 2*prec), s.maxPrec) }
 
 // cost is roughly how much slower an operation is than in float64.
-func cost(prec uint) int {
+func cost(prec uint) int64 {
 	if prec == FloatPrec {
 		return 1
 	}
-	return 40 + int(prec)/8
+	return 40 + int64(prec)/8
 }

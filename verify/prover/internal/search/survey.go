@@ -30,7 +30,7 @@ func Enclose(ctx context.Context, t *term.Term, ranges []Range, prec uint) (inte
 }
 
 // Survey records, for t and each of its parts, the signs that one pass in float64 leaves possible.
-func Survey(ctx context.Context, t *term.Term, ranges []Range, signs map[*term.Term]term.Signs) (steps int) {
+func Survey(ctx context.Context, t *term.Term, ranges []Range, signs map[*term.Term]term.Signs) (steps int64) {
 	m, _, _ := runOn(ctx, floats{}, t, ranges)
 	for i, s := range m.program {
 		signs[s.Term] = m.signs(m.values[i])
@@ -40,7 +40,7 @@ func Survey(ctx context.Context, t *term.Term, ranges []Range, signs map[*term.T
 
 // Slopes returns the signs of t's slopes in each variable,
 // or nil unless t is certainly defined on the closure of the ranges.
-func Slopes(ctx context.Context, t *term.Term, ranges []Range) (_ []term.Signs, steps int) {
+func Slopes(ctx context.Context, t *term.Term, ranges []Range) (_ []term.Signs, steps int64) {
 	m, _, defined := runOn(ctx, floats{}, t, ranges)
 	if !defined {
 		return nil, m.work
