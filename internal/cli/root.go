@@ -31,7 +31,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.root()
-	if err := refuseWrongDashes(root, args); err != nil {
+	if err := refuseSlips(root, args); err != nil {
 		return a.finish(err, args)
 	}
 	refuseUnknownTopics(root)

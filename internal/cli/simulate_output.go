@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -34,6 +35,8 @@ func (f *summaryFlags) check(a *app, journals []string, inputs ...string) (err e
 		return errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
 	case f.confidence == 0:
 		return errors.New("--confidence must lie strictly between 0 and 1, as 0.95 does")
+	case slices.Contains(journals, standardStream):
+		return errors.New("a journal is a file, and cannot be standard input or output: name one, as in run.jsonl")
 	case f.out == "":
 		return nil
 	case hasEnding(f.out, ".jsonl"):

@@ -44,9 +44,9 @@ func require(cmd *cobra.Command, names ...string) {
 	}
 }
 
-// refuseWrongDashes finds a flag that has one hyphen, or the dash that a word processor makes of two.
-// The parser would read -out=a.csv as -o with the file ut=a.csv.
-func refuseWrongDashes(root *cobra.Command, args []string) error {
+// refuseSlips finds a flag that lacks its value, has one hyphen, or has the dash that a word processor makes of two.
+// The parser would take "-o --json" and "-out=a.csv" to name the files --json and ut=a.csv.
+func refuseSlips(root *cobra.Command, args []string) error {
 	cmd, args, err := root.Find(args)
 	if err != nil {
 		return nil //nolint:nilerr // Running the command line reports it, with suggestions.
@@ -54,18 +54,28 @@ func refuseWrongDashes(root *cobra.Command, args []string) error {
 	cmd.InitDefaultHelpFlag()
 	for i := 0; i < len(args) && args[i] != "--"; i++ {
 		typed, _, hasValue := strings.Cut(args[i], "=")
+		if typed == "-o" {
+			typed = "--out"
+		}
 		name := strings.TrimLeft(typed, "-‐‑–—−")
 		switch flag := cmd.Flag(name); {
-		case args[i] == "-o":
-			i++
 		case flag == nil || name == typed:
 		case typed != "--"+name:
 			return fmt.Errorf("%s is not a flag: write --%s, with two plain hyphens", typed, name)
-		case !hasValue && flag.NoOptDefVal == "":
-			i++
+		case !hasValue && flag.NoOptDefVal == "" && i+1 < len(args):
+			// The value of --sbatch is a flag, of another program.
+			if i++; name != "sbatch" && isFlag(cmd, args[i]) {
+				return fmt.Errorf("%s needs a value, but is followed by %s", args[i-1], args[i])
+			}
 		}
 	}
 	return nil
+}
+
+func isFlag(cmd *cobra.Command, arg string) bool {
+	typed, _, _ := strings.Cut(arg, "=")
+	name, long := strings.CutPrefix(typed, "--")
+	return long && cmd.Flag(name) != nil || arg == "-o" || arg == "-h"
 }
 
 // explainFlagError adds to an error of the parser what would work.
