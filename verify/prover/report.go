@@ -61,7 +61,11 @@ func (r report) result(ctx context.Context) (Result, error) {
 }
 
 // pastLimit returns the error of a side without variables that no budget would evaluate, if there is one.
+// Where the budget ended the work there is none: with more, the algebra may do without that value.
 func (r report) pastLimit(ctx context.Context) error {
+	if r.timedOut || r.OutOfBoxes {
+		return nil
+	}
 	ctx, cancel := context.WithTimeout(ctx, time.Second) // such a refusal comes at once
 	defer cancel()
 	for _, goal := range r.problem.goals {
