@@ -64,6 +64,9 @@ func (r report) result(ctx context.Context) (Result, error) {
 // Where the budget ended the work there is none: with more, the algebra may do without that value.
 func (r report) pastLimit(ctx context.Context) error {
 	if r.timedOut || r.OutOfBoxes {
+		return nil // the algebra may yet have found a closed form
+	}
+	if r.timedOut || r.OutOfBoxes {
 		return nil
 	}
 	ctx, cancel := context.WithTimeout(ctx, time.Second) // such a refusal comes at once
