@@ -81,7 +81,7 @@ func commands(lines ...command) *remake { return &remake{Commands: lines} }
 
 var (
 	exponent  = regexp.MustCompile(`\^(?:([-−]?\d+(?:\.\d+)?|[a-z])\b|\(([^()^]+)\))`)
-	subscript = regexp.MustCompile(`\b([a-zA-Z])_(?:(min|max|[a-z0-9])\b|\(([^()^]+)\))`)
+	subscript = regexp.MustCompile(`\b(\d*[a-zA-Z])_(?:(min|max|[a-z0-9])\b|\(([^()^]+)\))`)
 	unbroken  = regexp.MustCompile(`(?:^|\s)√?\pL [=≤≥] \d[\d.]*|n/π`)
 )
 

@@ -29,7 +29,7 @@ func TestProse(t *testing.T) {
 	for text, want := range map[string]string{
 		"<b>&":                "&lt;b&gt;&amp;",
 		"10^-6, 3^(k+1), t^k": "10<sup>−6</sup>, 3<sup>k+1</sup>, t<sup>k</sup>",
-		"p_min t_(k−1)":       "p<sub>min</sub> t<sub>k−1</sub>",
+		"p_min 3t_(k−1)":      "p<sub>min</sub> 3t<sub>k−1</sub>",
 		"at l = 10":           `at <span class="whole">l = 10</span>`,
 	} {
 		if got := string(prose(text)); got != want {

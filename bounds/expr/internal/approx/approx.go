@@ -1,5 +1,5 @@
 // Package approx is the arithmetic of the second opinion: floating point rounded to nearest,
-// with exp and ln from the bigfloat library. It shares no code with package interval.
+// with exp and ln from the bigfloat library. It shares only the loops of package words with package interval.
 //
 // Nothing here is certified. Each number carries a first-order estimate of its error, which tells
 // a disagreement from digits lost to cancellation.
