@@ -18,7 +18,7 @@ import (
 const (
 	maxRows        = 100_000                          // combinations of a network and an algorithm
 	MaxTrials      = 1_000_000_000                    // of one row
-	maxTotalTrials = min(10_000_000_000, math.MaxInt) // of all rows
+	maxTotalTrials = min(10_000_000_000, math.MaxInt) // of all rows; progress is counted in an int
 )
 
 // A Campaign is an experiment, and fixes its results. It has a row for each

@@ -124,12 +124,13 @@ func TestNetworksWithoutACost(t *testing.T) {
 func TestAnInterruptedRunKnowsSomethingOfEachRow(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	s, err := Simulate(ctx, smallCampaign(MaxTrials), Run{Workers: 1, Progress: func(done, _ int) {
+	const trials = min(MaxTrials, maxTotalTrials/4)
+	s, err := Simulate(ctx, smallCampaign(trials), Run{Workers: 1, Progress: func(done, _ int) {
 		if done > 100 {
 			cancel()
 		}
 	}})
-	if !errors.Is(err, context.Canceled) || len(s.Results) != 4 || s.Complete || s.Missing[0].Count != MaxTrials-s.Results[0].Trials {
+	if !errors.Is(err, context.Canceled) || len(s.Results) != 4 || s.Complete || s.Missing[0].Count != trials-s.Results[0].Trials {
 		t.Errorf("got %+v, %v", s, err)
 	}
 }
