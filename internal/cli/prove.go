@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,6 +14,9 @@ import (
 	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
+
+// likeFactorial finds what may be meant as 4! = 24.
+var likeFactorial = regexp.MustCompile(`[\d)]!=`)
 
 func newProveCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
@@ -66,6 +70,9 @@ and for side conditions that nothing meets.`,
 		}
 		for _, name := range problem.Unused() {
 			a.warnf("the statement does not use %s", name)
+		}
+		if likeFactorial.MatchString(text.Statement) {
+			a.warnf("!= is read as ≠: there is no factorial")
 		}
 		result, err := prover.Prove(cmd.Context(), problem, options)
 		if err != nil {

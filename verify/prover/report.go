@@ -66,9 +66,6 @@ func (r report) pastLimit(ctx context.Context) error {
 	if r.timedOut || r.OutOfBoxes {
 		return nil // the algebra may yet have found a closed form
 	}
-	if r.timedOut || r.OutOfBoxes {
-		return nil
-	}
 	ctx, cancel := context.WithTimeout(ctx, time.Second) // such a refusal comes at once
 	defer cancel()
 	for _, goal := range r.problem.goals {
