@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/tails"
 )
 
 // DefaultConfidence is the level of an interval for which none is asked.
@@ -47,14 +47,13 @@ func ClopperPearson(successes, trials int, confidence float64) (Estimate, error)
 	if err := checkConfidence(confidence); err != nil {
 		return Estimate{}, err
 	}
-	k, n, tail := float64(successes), float64(trials), (1-confidence)/2
-	e := Estimate{Value: k / n, CI: [2]float64{0, 1}, Confidence: confidence}
+	tail := tails.Complement(confidence) / 2
+	e := Estimate{Value: float64(successes) / float64(trials), CI: [2]float64{0, 1}, Confidence: confidence}
 	if successes > 0 {
-		e.CI[0] = portable(distuv.Beta{Alpha: k, Beta: n - k + 1}.Quantile(tail), math.Floor)
+		e.CI[0] = portable(tails.BinomialLower(successes, trials, tail), math.Floor)
 	}
 	if successes < trials {
-		// By symmetry, since 1 − tail would lose the digits of a small tail.
-		e.CI[1] = min(1, portable(1-distuv.Beta{Alpha: n - k, Beta: k + 1}.Quantile(tail), math.Ceil))
+		e.CI[1] = min(1, portable(tails.BinomialUpper(successes, trials, tail), math.Ceil))
 	}
 	return e, nil
 }
@@ -71,7 +70,7 @@ func StudentMean(mean, deviation float64, trials int, confidence float64) (Estim
 	if !(deviation >= 0) {
 		return Estimate{}, fmt.Errorf("the standard deviation is %v, and must be at least 0", deviation)
 	}
-	t := -distuv.StudentsT{Sigma: 1, Nu: float64(trials - 1)}.Quantile((1 - confidence) / 2)
+	t := tails.StudentQuantile(trials-1, confidence)
 	half := portable(t, math.Ceil) * deviation / math.Sqrt(float64(trials))
 	return Estimate{mean, [2]float64{mean - half, mean + half}, confidence}, nil
 }

@@ -3,8 +3,7 @@ package table1
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat/combin"
-	"gonum.org/v1/gonum/stat/distuv"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/tails"
 )
 
 // Each p-value here is the probability of so large a difference if the published
@@ -12,18 +11,7 @@ import (
 
 // FeasiblePValue is that of Fisher's exact test on the two counts, as twice the smaller tail.
 func (r Row) FeasiblePValue() float64 {
-	ours, theirs, feasible := r.Trials, r.Paper.Trials, r.Feasible+r.Paper.Feasible
-	logChoose := func(n, k int) float64 { return combin.LogGeneralizedBinomial(float64(n), float64(k)) }
-	var lower, upper float64
-	for k := max(0, feasible-theirs); k <= min(ours, feasible); k++ {
-		p := math.Exp(logChoose(ours, k) + logChoose(theirs, feasible-k) - logChoose(ours+theirs, feasible))
-		if k <= r.Feasible {
-			lower += p
-		}
-		if k >= r.Feasible {
-			upper += p
-		}
-	}
+	lower, upper := tails.Hypergeometric(r.Feasible, r.Trials, r.Paper.Trials, r.Feasible+r.Paper.Feasible)
 	return min(1, 2*min(lower, upper))
 }
 
@@ -35,7 +23,7 @@ func (r Row) MeanPValue() float64 {
 	}
 	gap := max(0, math.Abs(*r.Mean-r.Paper.Mean)-halfUnit)
 	t := gap / (*r.StdDev * math.Sqrt(1/float64(r.Feasible)+1/float64(r.Paper.Feasible)))
-	return 2 * distuv.StudentsT{Sigma: 1, Nu: float64(r.Feasible - 1)}.CDF(-t)
+	return tails.StudentTail(r.Feasible-1, t)
 }
 
 // ExtremesPValue is that of the instances outside the published min and max, if those
