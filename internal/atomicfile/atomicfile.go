@@ -13,34 +13,43 @@ import (
 )
 
 // Write fills a temporary file beside path, and renames it to path once fill has succeeded.
-// After a failure, path is as it was. A symbolic link is followed, and an existing file keeps
-// its permissions. A device or a pipe, such as /dev/stdout, cannot be replaced and is written to directly.
+// After a failure, path is as it was. A symbolic link is followed, even to a file that is yet to
+// be made, and an existing file keeps its permissions. A device, a pipe or an open descriptor,
+// such as /dev/stdout, cannot be replaced and is written to directly.
 func Write(path string, fill func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() && !old.IsDir() {
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return describe(path, err)
-		}
-		return describe(path, errors.Join(buffered(f, fill), f.Close()))
+	t, err := resolve(path)
+	if err != nil {
+		return describe(path, err)
 	}
-	return describe(path, replace(path, fill))
+	if !t.direct {
+		return describe(path, replace(t.path, fill))
+	}
+	f, err := t.open()
+	if err != nil {
+		return describe(path, err)
+	}
+	return describe(path, errors.Join(buffered(f, fill), f.Close()))
 }
 
 // Check reports whether Write could create path, so that a command can refuse before long work.
 func Check(path string) error {
-	if old, err := os.Stat(path); err == nil && !old.Mode().IsRegular() && !old.IsDir() {
-		return nil
+	t, err := resolve(path)
+	// Opening a pipe would wait for its reader, and closing it would end the reader's input.
+	if err != nil || t.direct && t.descriptor < 0 {
+		return describe(path, err)
 	}
-	f, _, err := createBeside(path)
+	if t.direct {
+		return Write(path, func(io.Writer) error { return nil })
+	}
+	f, err := createBeside(t.path)
 	if err != nil {
 		return describe(path, err)
 	}
 	return describe(path, errors.Join(f.Close(), os.Remove(f.Name())))
 }
 
-func replace(path string, fill func(io.Writer) error) error {
-	f, target, err := createBeside(path)
+func replace(target string, fill func(io.Writer) error) error {
+	f, err := createBeside(target)
 	if err != nil {
 		return err
 	}
@@ -63,23 +72,14 @@ func replace(path string, fill func(io.Writer) error) error {
 	return err
 }
 
-// createBeside opens a new file in the folder of target, the file that path leads to.
-func createBeside(path string) (f *os.File, target string, err error) {
-	if path == "" {
-		return nil, "", errors.New("the file name is empty")
-	}
-	if target, err = filepath.EvalSymlinks(path); err != nil {
-		target = path
-	}
-	if old, err := os.Stat(target); err == nil && old.IsDir() {
-		return nil, "", errors.New("it is a folder")
-	}
-	name := filepath.Join(filepath.Dir(target), ".mebcheck-"+rand.Text())
-	f, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+// createBeside opens a new file in the folder of target.
+func createBeside(target string) (*os.File, error) {
+	folder, _ := filepath.Split(target)
+	f, err := os.OpenFile(folder+".mebcheck-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = fmt.Errorf("there is no writable folder %s", filepath.Dir(target))
 	}
-	return f, target, err
+	return f, err
 }
 
 func buffered(w io.Writer, fill func(io.Writer) error) error {

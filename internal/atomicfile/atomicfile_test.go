@@ -52,6 +52,24 @@ func TestLinkIsFollowed(t *testing.T) {
 	}
 }
 
+func TestDanglingLinkIsFollowed(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.MkdirAll("a/b", 0o700), os.Symlink("a/b", "short"), os.Symlink("../target", "a/b/link"),
+		os.Symlink("short/link", "first"), os.Symlink("loop", "loop")); err != nil {
+		t.Skip("no symbolic links here:", err)
+	}
+	if err := errors.Join(Check("first"), Write("first", text("new", nil))); err != nil {
+		t.Fatal(err)
+	}
+	got, _ := os.ReadFile("a/target")
+	if link, _ := os.Readlink("first"); string(got) != "new" || link != "short/link" {
+		t.Errorf("the target holds %q, and the link leads to %q", got, link)
+	}
+	if err := Write("loop", text("new", nil)); err == nil || !strings.Contains(err.Error(), "form a loop") {
+		t.Errorf("got %v for a loop", err)
+	}
+}
+
 func TestErrorsNameTheCause(t *testing.T) {
 	dir := t.TempDir()
 	for path, want := range map[string]string{
