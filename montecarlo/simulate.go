@@ -89,6 +89,9 @@ func (t *tally) resume(ctx context.Context, run Run) (*journal.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if w.Unlocked != nil {
+		run.notef("warning: %v", w.Unlocked)
+	}
 	if err = t.load(ctx, journals{w.Journal, run.Known}, run); err == nil {
 		err = w.Resume(plan)
 	}

@@ -9,15 +9,11 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// lock claims the file until it is closed or the process ends, however that happens.
-func lock(f *os.File) error {
+func systemLock(f *os.File) error {
 	err := unix.Flock(int(f.Fd()), unix.LOCK_EX|unix.LOCK_NB)
-	switch {
-	case errors.Is(err, unix.EWOULDBLOCK):
+	// SMB reports another's lock as EACCES.
+	if errors.Is(err, unix.EWOULDBLOCK) || errors.Is(err, unix.EACCES) {
 		return errLocked
-	case errors.Is(err, unix.ENOSYS), errors.Is(err, unix.ENOTSUP), errors.Is(err, unix.ENOLCK):
-		// Some cluster file systems have no locks, and must still hold journals.
-		return nil
 	}
 	return err
 }

@@ -7,8 +7,7 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// lock claims the file until it is closed or the process ends, however that happens.
-func lock(f *os.File) error {
+func systemLock(f *os.File) error {
 	// A locked byte cannot be read by others, so take one far beyond the end.
 	beyond := &windows.Overlapped{OffsetHigh: 1 << 30}
 	const flags = windows.LOCKFILE_EXCLUSIVE_LOCK | windows.LOCKFILE_FAIL_IMMEDIATELY

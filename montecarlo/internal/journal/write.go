@@ -10,11 +10,12 @@ import (
 // process has written outlives the process itself at once.
 const syncEvery = 5 * time.Second
 
-var errLocked = errors.New("it is in use by another process; wait for that to end, or name another journal")
-
 // A Writer is a journal that this process alone may add to.
 type Writer struct {
 	*Journal
+	// Unlocked is a warning, if the file system could not lock the journal.
+	Unlocked error
+
 	synced time.Time
 	failed error
 	isNew  bool // this writer wrote the header
@@ -43,8 +44,10 @@ func Lock(path, program string, campaign []byte, plan Plan) (*Writer, error) {
 }
 
 func (w *Writer) begin(first []byte) error {
-	if err := lock(w.file.File); err != nil {
+	if err := lock(w.file.File); errors.Is(err, errLocked) {
 		return w.errorf("%w", err)
+	} else if err != nil {
+		w.Unlocked = w.errorf("its file system cannot lock it (%w), so take care that no other process writes to it", err)
 	}
 	if err := w.readHeader(); !errors.Is(err, ErrNoHeader) {
 		return err
@@ -110,8 +113,11 @@ func (w *Writer) Close() error {
 // A configuration that cannot run then does not stand in the way of its correction.
 func (w *Writer) Abandon() error {
 	if w.isNew && w.end == w.start {
-		// Under the lock where the system allows that, and otherwise after it.
-		if os.Remove(w.Path) != nil {
+		if info, err := os.Lstat(w.Path); err == nil && !info.Mode().IsRegular() {
+			// A link is not ours to remove, and an empty file serves as none.
+			w.check(w.file.Truncate(0))
+		} else if os.Remove(w.Path) != nil {
+			// Some systems remove no file that is open.
 			defer func() { _ = os.Remove(w.Path) }()
 		}
 	}
