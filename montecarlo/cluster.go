@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"time"
 
 	"github.com/mebcheck/mebcheck/internal/shell"
@@ -25,6 +27,10 @@ type Cluster struct {
 	Command []string
 	Options []string // for sbatch, such as "--partition=short"
 }
+
+// ErrLeaveTasks, as the cause with which a context ends, makes [Cluster.Simulate] return without
+// cancelling its tasks. A later call waits for them again.
+var ErrLeaveTasks = fmt.Errorf("%w, leaving the tasks to go on", context.Canceled)
 
 // A submission is a campaign on its way through a cluster.
 type submission struct {
@@ -61,7 +67,7 @@ func (c Cluster) Scripts(ctx context.Context, campaign Campaign, run Run) ([]str
 // Simulate submits the shards that are unfinished, waits for them, and merges their
 // trials into the run's journal. If tasks of an earlier call are still queued, it waits for
 // those first. A task that fails leaves the summary incomplete, and is reported
-// through run.Note. Ending the context cancels the tasks.
+// through run.Note. Ending the context cancels the tasks, unless its cause is [ErrLeaveTasks].
 // Run.Workers is the cores of each task, and Run.Progress counts tasks.
 func (c Cluster) Simulate(ctx context.Context, campaign Campaign, run Run) (summary Summary, err error) {
 	s, err := c.prepare(campaign, run)
@@ -78,7 +84,9 @@ func (c Cluster) Simulate(ctx context.Context, campaign Campaign, run Run) (summ
 	}
 	defer func() { err = cmp.Or(w.Close(), err) }()
 
-	if err = s.submitAndWait(ctx, w, t); ctx.Err() != nil {
+	if err = s.submitAndWait(ctx, w, t); errors.Is(context.Cause(ctx), ErrLeaveTasks) {
+		s.run.notef("the tasks go on, and the same command waits for them again")
+	} else if ctx.Err() != nil {
 		const patience = 30 * time.Second
 		late, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
 		defer cancel()
@@ -140,7 +148,7 @@ func (s *submission) arrays(ctx context.Context, t *tally, known bool) ([]slurm.
 	for _, word := range s.cluster.Command {
 		job.Command += shell.Quote(word) + " "
 	}
-	job.Command += fmt.Sprintf("\\\n  --shard \"$task/%d\" --journal \"$folder/$task-of-%[1]d.jsonl\"", s.cluster.Tasks)
+	job.Command += fmt.Sprintf("\\\n  --shard \"$task/%d\" --journal \"$folder/%s\"", s.cluster.Tasks, s.taskJournal("$task"))
 	job.Command += ` --workers "${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}"`
 	if known {
 		job.Command += " \\\n  --known " + shell.Quote(s.journal)
@@ -168,6 +176,11 @@ func (s *submission) submitAndWait(ctx context.Context, w *journal.Writer, t *ta
 		return err
 	}
 	*t = *collected
+	if _, all := s.taskJournals(); len(t.unfinished(s.cluster.Tasks)) > 0 {
+		if i := slices.IndexFunc(all, journal.InUse); i >= 0 {
+			return fmt.Errorf("a task that squeue does not list is writing to %s: run the same command once it has ended", all[i])
+		}
+	}
 	arrays, err := s.arrays(ctx, t, t.count() > 0)
 	if err != nil || len(arrays) == 0 {
 		return err
@@ -176,16 +189,20 @@ func (s *submission) submitAndWait(ctx context.Context, w *journal.Writer, t *ta
 		return err
 	}
 	for i, array := range arrays {
-		id, err := array.Submit(ctx)
+		files := make([]string, len(array.Tasks))
+		for k, task := range array.Tasks {
+			files[k] = s.taskJournal(strconv.Itoa(task))
+		}
+		id, err := s.job.Submit(ctx, array, files)
 		// The queue may be full of the arrays before.
 		if err != nil && i > 0 && s.wait(ctx) == nil {
-			id, err = array.Submit(ctx)
+			id, err = s.job.Submit(ctx, array, files)
 		}
 		if err != nil {
 			_ = os.Remove(s.job.Logs) // Only if it is empty.
 			return err
 		}
-		s.run.notef("submitted job %s, with %d of the %d tasks", id, array.Tasks, s.cluster.Tasks)
+		s.run.notef("submitted job %s, with %d of the %d tasks", id, len(array.Tasks), s.cluster.Tasks)
 	}
 	return s.wait(ctx)
 }

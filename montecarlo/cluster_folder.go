@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -31,6 +32,11 @@ func (s *submission) files(name *regexp.Regexp) []string {
 	return paths
 }
 
+// taskJournal is the name of a task's journal.
+func (s *submission) taskJournal(task string) string {
+	return fmt.Sprintf("%s-of-%d.jsonl", task, s.cluster.Tasks)
+}
+
 // taskJournals lists the journals of tasks: those with a header, and all.
 func (s *submission) taskJournals() (started, all []string) {
 	all = s.files(taskJournalName)
@@ -49,9 +55,14 @@ func hasJournal(path string) bool {
 }
 
 // collect moves the tasks' trials into the main journal, whose tally is t, and returns
-// its new tally. Their own journals are removed if the tasks have ended.
-func (s *submission) collect(ctx context.Context, w *journal.Writer, t *tally, ended bool) (*tally, error) {
+// its new tally. If the job has left the queue, the journals of the tasks that are known to have ended are removed.
+func (s *submission) collect(ctx context.Context, w *journal.Writer, t *tally, leftQueue bool) (*tally, error) {
 	started, all := s.taskJournals()
+	// Before they are read, so that a journal that is removed has been read to its end.
+	var spent []string
+	if leftQueue {
+		spent = s.spent(all)
+	}
 	if len(started) > 0 {
 		js, plan := journals{w.Journal, started}, w.Plan
 		t = newTally(s.design)
@@ -66,10 +77,27 @@ func (s *submission) collect(ctx context.Context, w *journal.Writer, t *tally, e
 			return nil, err
 		}
 	}
-	if ended {
-		removeFiles(all)
-	}
+	removeFiles(spent)
 	return t, nil
+}
+
+// spent lists what may go once the job has left the queue: the receipts, and those of the journals
+// that they name. Another journal may belong to a task that was submitted by hand, to any cluster.
+func (s *submission) spent(journals []string) []string {
+	receipts, _ := s.job.Receipts() // Without them no journal goes.
+	submitted := map[string]bool{}
+	for _, r := range receipts {
+		for _, name := range r.Files {
+			submitted[name] = true
+		}
+	}
+	var paths []string
+	for _, path := range journals {
+		if submitted[filepath.Base(path)] && !journal.InUse(path) {
+			paths = append(paths, path)
+		}
+	}
+	return append(paths, s.job.ReceiptFile())
 }
 
 // explain passes on the last words of some tasks that did not finish.
@@ -83,8 +111,14 @@ func (s *submission) explain(tasks []int) {
 	s.run.notef("the logs are in %s", s.job.Logs)
 }
 
-// tidy removes the tasks' folder, unless the user has put something in it.
-func (s *submission) tidy() { removeFiles(append(s.files(taskLogName), s.job.Logs)) }
+// tidy removes the tasks' folder, unless a journal is left or the user has put something in it.
+func (s *submission) tidy() {
+	if _, left := s.taskJournals(); len(left) > 0 {
+		s.run.notef("%s is kept, since some of its tasks are not known to have ended; their trials so far are in %s", s.job.Logs, s.run.Journal)
+		return
+	}
+	removeFiles(append(s.files(taskLogName), s.job.Logs))
+}
 
 // removeFiles removes what it can. What stays does no harm.
 func removeFiles(paths []string) {

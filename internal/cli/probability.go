@@ -76,8 +76,8 @@ func (p *page) probability(r verify.ProbabilityAnswer, side int) {
 		rows = append(rows, []string{"exact", fmt.Sprintf("%s, from %d of the 2^%d node sets", value, r.Sets, side*side)})
 	}
 	estimate := montecarlo.Estimate{Value: r.Estimate, CI: r.CI, Confidence: r.Confidence}
-	rows = append(rows, []string{"estimated", fmt.Sprintf("%s at %.10g%% confidence, from %d of %d grids, seed %d",
-		estimate, 100*r.Confidence, r.Found, r.Trials, r.Seed)})
+	rows = append(rows, []string{"estimated", fmt.Sprintf("%s at %s confidence, from %d of %d grids, seed %d",
+		estimate, percent(r.Confidence), r.Found, r.Trials, r.Seed)})
 	if r.Log2Direct != nil && r.Log2Direct.Interval().Hi().Sign() < 0 {
 		rows = append(rows, []string{"certified", fmt.Sprintf("at most %s (about %s), by the direct bound", powerOfTwo(atMost(*r.Log2Direct, 6)), roughly(*r.Log2Direct))})
 	}

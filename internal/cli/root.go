@@ -1,12 +1,8 @@
 package cli
 
 import (
-	"context"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -24,10 +20,8 @@ type app struct {
 // Main runs the command line and returns its exit status.
 // The first interrupt cancels the command's context, and a second one ends the process.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := interruptible()
 	defer stop()
-	// Some senders, such as timeout, signal both the process and its group. That counts once.
-	context.AfterFunc(ctx, func() { time.AfterFunc(250*time.Millisecond, stop) })
 
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := a.root()

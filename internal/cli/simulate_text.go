@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -67,4 +68,9 @@ func shortCost(cost float64) string {
 	return strconv.FormatFloat(cost, 'g', 7, 64)
 }
 
-func percent(share float64) string { return strconv.FormatFloat(100*share, 'g', 14, 64) + "%" }
+// percent moves the decimal point of a share, which must be finite, so that no level rounds to 100%.
+func percent(share float64) string {
+	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(share, 'g', -1, 64))
+	places, _ := exact.Mul(exact, big.NewRat(100, 1)).FloatPrec()
+	return exact.FloatString(places) + "%"
+}

@@ -2,6 +2,7 @@
 package memory
 
 import (
+	"cmp"
 	"io/fs"
 	"math"
 	"os"
@@ -17,12 +18,28 @@ const Unknown = math.MaxInt64
 // Available is the least, in bytes, of the machine's free memory, what the
 // process's control groups have left, its ulimit -v, its Slurm allocation and GOMEMLIMIT.
 func Available() int64 {
-	least := min(installed(), fromLinux(os.DirFS("/")), debug.SetMemoryLimit(-1))
-	// A cluster may enforce an allocation by polling, with no control group.
-	if megabytes, err := strconv.ParseInt(os.Getenv("SLURM_MEM_PER_NODE"), 10, 32); err == nil && megabytes > 0 {
-		least = min(least, megabytes<<20)
+	return min(installed(), fromLinux(os.DirFS("/")), fromSlurm(os.Getenv), debug.SetMemoryLimit(-1))
+}
+
+// fromSlurm is the job's allocation on this node, which a cluster may enforce by polling, with no
+// control group. Slurm states it in megabytes for the node, for each CPU or for each GPU.
+func fromSlurm(getenv func(string) string) int64 {
+	// count is the first of the variables that is set, or 0.
+	count := func(names ...string) int64 {
+		for _, name := range names {
+			if n, err := strconv.ParseInt(getenv(name), 10, 32); err == nil && n > 0 {
+				return n
+			}
+		}
+		return 0
 	}
-	return least
+	megabytes := cmp.Or(count("SLURM_MEM_PER_NODE"),
+		count("SLURM_MEM_PER_CPU")*max(1, count("SLURM_CPUS_ON_NODE", "SLURM_CPUS_PER_TASK")),
+		count("SLURM_MEM_PER_GPU")*count("SLURM_GPUS_ON_NODE"))
+	if megabytes == 0 || megabytes > Unknown>>20 {
+		return Unknown
+	}
+	return megabytes << 20
 }
 
 func fromLinux(root fs.FS) int64 {

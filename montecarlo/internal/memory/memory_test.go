@@ -39,3 +39,22 @@ func TestFromLinux(t *testing.T) {
 		}
 	}
 }
+
+func TestFromSlurm(t *testing.T) {
+	for _, c := range []struct {
+		env  map[string]string
+		want int64
+	}{
+		{nil, Unknown},
+		{map[string]string{"SLURM_MEM_PER_NODE": "0", "SLURM_CPUS_ON_NODE": "4"}, Unknown},
+		{map[string]string{"SLURM_MEM_PER_NODE": "500", "SLURM_CPUS_ON_NODE": "4"}, 500 << 20},
+		{map[string]string{"SLURM_MEM_PER_CPU": "500"}, 500 << 20},
+		{map[string]string{"SLURM_MEM_PER_CPU": "500", "SLURM_CPUS_PER_TASK": "3"}, 1500 << 20},
+		{map[string]string{"SLURM_MEM_PER_CPU": "500", "SLURM_CPUS_PER_TASK": "3", "SLURM_CPUS_ON_NODE": "4"}, 2000 << 20},
+		{map[string]string{"SLURM_MEM_PER_GPU": "500", "SLURM_GPUS_ON_NODE": "2"}, 1000 << 20},
+	} {
+		if got := fromSlurm(func(name string) string { return c.env[name] }); got != c.want {
+			t.Errorf("%v: got %d, want %d", c.env, got, c.want)
+		}
+	}
+}

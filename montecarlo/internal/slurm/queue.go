@@ -2,6 +2,7 @@ package slurm
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,8 +35,12 @@ func Installed() error {
 func ArraySize(ctx context.Context) (int, error) {
 	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
 	defer cancel()
-	config, _ := run(ctx, "", "scontrol", "show", "config")
-	return arraySize(config)
+	var configs strings.Builder
+	for _, cluster := range destinations() {
+		config, _ := run(ctx, "", "scontrol", at(cluster, "show", "config")...)
+		configs.WriteString(config + "\n")
+	}
+	return arraySize(configs.String())
 }
 
 var arrayLimits = regexp.MustCompile(`\b(MaxArraySize|MaxJobCount|max_array_tasks) *= *(\d+)`)
@@ -60,12 +65,21 @@ func arraySize(config string) (int, error) {
 	return size, nil
 }
 
-// Submit queues the array, and returns its job ID. The job's folder for logs must exist.
-func (a Array) Submit(ctx context.Context) (string, error) {
+// Submit queues the array, whose tasks write the named files, keeps its receipt, and returns
+// its job ID. The job's folder for logs must exist.
+func (j Job) Submit(ctx context.Context, a Array, files []string) (string, error) {
 	// The options are repeated here, since SBATCH_* variables would override the script's.
 	out, err := run(ctx, a.Script, "sbatch", append([]string{"--parsable"}, a.options...)...)
-	id, _, _ := strings.Cut(strings.TrimSpace(out), ";")
-	return id, err
+	if err != nil {
+		return "", err
+	}
+	// With --quiet there is no answer, and the array may be at any of the destinations.
+	r := Receipt{Cluster: strings.Join(destinations(), ","), Files: files}
+	if answers := sbatchAnswer.FindAllStringSubmatch(out, -1); answers != nil {
+		last := answers[len(answers)-1]
+		r.ID, r.Cluster = last[1], cmp.Or(last[2], r.Cluster)
+	}
+	return r.ID, j.keep(r)
 }
 
 // mine selects the job. By name, so that it is found even if the process that
@@ -74,10 +88,26 @@ func (j Job) mine() []string {
 	return []string{"--name=" + j.Name, "--user=" + strconv.Itoa(os.Getuid())}
 }
 
-// Queued counts the job's tasks that wait or run.
+var queuedTask = regexp.MustCompile(`task:\S*`)
+
+// Queued counts the job's tasks that wait or run, on any cluster. It fails unless every cluster answers.
 func (j Job) Queued(ctx context.Context) (int, error) {
-	out, err := run(ctx, "", "squeue", append(j.mine(), "--all", "--array", "--noheader", "--format=task:%i")...)
-	return strings.Count(out, "task:"), err
+	clusters, err := j.clusters()
+	if err != nil {
+		return 0, err
+	}
+	// A set, since the local cluster may be asked by its name too.
+	tasks := map[string]bool{}
+	for _, cluster := range clusters {
+		out, err := run(ctx, "", "squeue", at(cluster, append(j.mine(), "--all", "--array", "--noheader", "--format=task:%i")...)...)
+		if err != nil {
+			return 0, err
+		}
+		for _, task := range queuedTask.FindAllString(out, -1) {
+			tasks[task] = true
+		}
+	}
+	return len(tasks), nil
 }
 
 // Wait returns when none of the job's tasks is left in the queue, and tells
@@ -107,7 +137,11 @@ func (j Job) Wait(ctx context.Context, left func(tasks int)) error {
 
 // Cancel ends the job's tasks.
 func (j Job) Cancel(ctx context.Context) error {
-	_, err := run(ctx, "", "scancel", j.mine()...)
+	clusters, err := j.clusters()
+	for _, cluster := range clusters {
+		_, failed := run(ctx, "", "scancel", at(cluster, j.mine()...)...)
+		err = errors.Join(err, failed)
+	}
 	return err
 }
 
@@ -115,9 +149,9 @@ func run(ctx context.Context, input, program string, args ...string) (string, er
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stdin = strings.NewReader(input)
 	cmd.WaitDelay = time.Second
-	// A user's SQUEUE_* and SCANCEL_* defaults could hide the job.
+	// A user's SQUEUE_* and SCANCEL_* defaults could hide the job, and so could SLURM_CLUSTERS.
 	for _, variable := range os.Environ() {
-		if program == "sbatch" || !strings.HasPrefix(variable, strings.ToUpper(program)+"_") {
+		if program == "sbatch" || !strings.HasPrefix(variable, strings.ToUpper(program)+"_") && !strings.HasPrefix(variable, "SLURM_CLUSTERS=") {
 			cmd.Env = append(cmd.Env, variable)
 		}
 	}

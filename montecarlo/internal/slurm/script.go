@@ -22,7 +22,7 @@ type Job struct {
 // An Array is the part of a job that one call of sbatch submits.
 type Array struct {
 	Script  string
-	Tasks   int
+	Tasks   []int
 	options []string
 }
 
@@ -60,7 +60,7 @@ func (j Job) array(tasks []int, offset int) Array {
 	if !strings.Contains(j.Logs, `\`) {
 		options[len(own)-1] = "--output=" + filepath.Join(strings.ReplaceAll(j.Logs, "%", "%%"), "slurm-%A_%a.out")
 	}
-	return Array{b.String(), len(tasks), options}
+	return Array{b.String(), tasks, options}
 }
 
 // indices writes tasks less offset as Slurm does: 0-3,7.
@@ -104,17 +104,35 @@ func Options(given []string) ([]string, error) {
 		if len(option) < 2 || option[0] != '-' || option == "--" || strings.ContainsAny(option, "\n\r\x00") {
 			return nil, fmt.Errorf("%q is not an option of sbatch: write one line such as --qos=high", option)
 		}
-		name := option[:2]
-		if long {
-			name, _, _ = strings.Cut(option, "=")
-		}
-		switch name {
-		case "--array", "-a", "--job-name", "-J", "--wrap", "--wait", "-W", "--test-only":
-			return nil, fmt.Errorf("the sbatch option %s cannot be passed on: mebcheck names the array, fills it and waits for it", name)
-		case "--clusters", "--cluster", "-M":
-			return nil, fmt.Errorf("the sbatch option %s cannot be passed on: set SLURM_CLUSTERS, which squeue reads too", name)
+		if err := checkOption(option); err != nil {
+			return nil, err
 		}
 		options = append(options, option)
 	}
 	return options, nil
+}
+
+// reserved are the options that would take the array out of mebcheck's hands.
+var reserved = []struct{ long, short, reason string }{
+	{"--clusters", "M", "set SBATCH_CLUSTERS, which mebcheck follows"},
+	{"--array", "a", ownArray}, {"--job-name", "J", ownArray}, {"--wrap", "", ownArray}, {"--wait", "W", ownArray},
+	{"--test-only", "", noJob}, {"--help", "h", noJob}, {"--usage", "", noJob}, {"--version", "V", noJob},
+}
+
+const (
+	ownArray = "mebcheck names the array, fills it and waits for it"
+	noJob    = "it would submit nothing; --dry-run shows the script"
+)
+
+// checkOption reads an option as getopt does: a long one may be shortened, and
+// a short one may follow others that take no value, as in -HMb.
+func checkOption(option string) error {
+	name, _, _ := strings.Cut(option, "=")
+	letter := strings.TrimLeft(option[1:], "HOQsv")
+	for _, r := range reserved {
+		if strings.HasPrefix(r.long, name) || r.short != "" && strings.HasPrefix(letter, r.short) {
+			return fmt.Errorf("the sbatch option %s cannot be passed on (%s): %s", r.long, option, r.reason)
+		}
+	}
+	return nil
 }

@@ -41,11 +41,12 @@ func TestScriptKeepsOddNames(t *testing.T) {
 }
 
 func TestOptions(t *testing.T) {
-	got, err := Options([]string{"--qos high", "-p short", "--comment=a b", "--exclusive"})
-	if want := []string{"--qos=high", "-pshort", "--comment=a b", "--exclusive"}; err != nil || !slices.Equal(got, want) {
+	got, err := Options([]string{"--qos high", "-p short", "--comment=a b", "--exclusive", "--wait-all-nodes=1", "--cluster-constraint=a", "-Hpa"})
+	if want := []string{"--qos=high", "-pshort", "--comment=a b", "--exclusive", "--wait-all-nodes=1", "--cluster-constraint=a", "-Hpa"}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v", got, err)
 	}
-	for _, bad := range []string{"", "short", "--", "--array=1", "-Jname", "--time=1\necho", "--clusters b"} {
+	for _, bad := range []string{"", "short", "--", "--array=1", "-Jname", "--time=1\necho", "--clusters b",
+		"--clust=b", "--cluster b", "--arr=1", "--job=x", "--wr=true", "--test", "-HMb", "-vW", "--vers"} {
 		if _, err := Options([]string{bad}); err == nil {
 			t.Errorf("%q was accepted", bad)
 		}
