@@ -115,3 +115,18 @@ func (d domain) hypotheses() []expr.Relation {
 	add(d.hi, d.hiOpen, expr.Less, expr.LessEqual)
 	return relations
 }
+
+// String writes the domain as parseDomain reads it.
+func (d domain) String() string {
+	lo, hi := "(-inf", "inf)"
+	if d.lo != nil {
+		lo = map[bool]string{false: "[", true: "("}[d.loOpen] + d.lo.String()
+	}
+	if d.hi != nil {
+		hi = d.hi.String() + map[bool]string{false: "]", true: ")"}[d.hiOpen]
+	}
+	if d.Whole {
+		lo = "whole " + lo
+	}
+	return lo + ":" + hi
+}

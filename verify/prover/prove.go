@@ -33,9 +33,10 @@ var ErrVacuous = errors.New("no point lies in the domain and meets the side cond
 // Options is the budget of Prove. The zero value gives the defaults.
 type Options struct {
 	Timeout  time.Duration
-	Workers  int // 0 for all cores
-	MaxBoxes int // 0 for no limit; unlike Timeout, it gives the same verdict on every machine
-	Digits   int // the most precision to use, up to expr.MaxDigits
+	Workers  int  // 0 for all cores
+	MaxBoxes int  // 0 for no limit; unlike Timeout, it gives the same verdict on every machine
+	Digits   int  // the most precision to use, up to expr.MaxDigits
+	Explain  bool // whether to fill in Result.Proof
 }
 
 // Verdict is the answer of Prove.
@@ -65,6 +66,8 @@ type Result struct {
 	Reason string `json:"reason,omitempty"`
 	// Boxes counts the boxes that were examined.
 	Boxes int `json:"boxes"`
+	// Proof is the proof of a Proved statement, if Options.Explain asks for it.
+	Proof *Step `json:"proof,omitempty"`
 }
 
 // Prove decides a problem. Running out of the budget is not an error, but the verdict Undecided.

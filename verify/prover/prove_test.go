@@ -71,10 +71,13 @@ func eachLine(t *testing.T, file string, test func(t *testing.T, problem prover.
 func proveEach(t *testing.T, file string, boxes int) {
 	t.Helper()
 	eachLine(t, file, func(t *testing.T, problem prover.Problem, want string) {
-		result, err := prover.Prove(t.Context(), problem, prover.Options{MaxBoxes: boxes, Timeout: time.Hour})
+		result, err := prover.Prove(t.Context(), problem, prover.Options{MaxBoxes: boxes, Timeout: time.Hour, Explain: true})
 		kind, point := answer(result, err)
 		if want != kind && want != kind+" "+point {
 			t.Errorf("got %s %s (%+v), want %s", kind, point, result, want)
+		}
+		if kind == "proved" {
+			checkSteps(t, result.Proof, map[*prover.Step]bool{})
 		}
 	})
 }

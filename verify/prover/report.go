@@ -33,6 +33,9 @@ func (r report) result(ctx context.Context) (Result, error) {
 			engine.BranchAndBound: "branch and bound",
 			engine.Rules:          "branch and bound with exact rules",
 		}[r.Method]
+		if r.options.Explain {
+			result.Proof = r.explain()
+		}
 	case engine.Refuted:
 		var err error
 		result.Verdict, result.Witness = Refuted, r.point()

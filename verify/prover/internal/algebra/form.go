@@ -60,14 +60,14 @@ func (f Form) HasRoot() bool {
 	})
 }
 
-// Quadratics returns each way to write f as c[2]·z² + c[1]·z + c[0], where z is a power of an atom
+// Quadratics returns each way to write f as c[2]·z² + c[1]·z + c[0], where z = c[3] is a power of an atom
 // and no coefficient is missing.
-func (f Form) Quadratics() [][3]*term.Term {
+func (f Form) Quadratics() [][4]*term.Term {
 	var p poly
 	for _, s := range f.Summands() {
 		p = append(p, s.value)
 	}
-	var quadratics [][3]*term.Term
+	var quadratics [][4]*term.Term
 	for _, at := range atomsOf(p) {
 		attempt(func() {
 			if c, ok := f.algebra.quadratic(p, at); ok && at.term.Vars != 0 {
@@ -78,7 +78,7 @@ func (f Form) Quadratics() [][3]*term.Term {
 	return quadratics
 }
 
-func (a *Algebra) quadratic(p poly, at *atom) (c [3]*term.Term, ok bool) {
+func (a *Algebra) quadratic(p poly, at *atom) (c [4]*term.Term, ok bool) {
 	top := whole(0)
 	for _, v := range p {
 		if top.less(v.powerOf(at)) {
@@ -94,7 +94,8 @@ func (a *Algebra) quadratic(p poly, at *atom) (c [3]*term.Term, ok bool) {
 		}
 		coefs[i] = append(coefs[i], product{v.coef, slices.DeleteFunc(slices.Clone(v.factors), func(f factor) bool { return f.atom == at })})
 	}
-	for i := range c {
+	c[3] = a.pool.Pow(at.term, a.pool.Rat(powers[1].rat()))
+	for i := range coefs {
 		if c[i] = a.polyTerm(coefs[i]); len(coefs[i]) == 0 {
 			return c, false
 		}

@@ -25,6 +25,7 @@ type attempt struct {
 	tried  map[string]bool
 
 	method  Method // not zero once the goal is proved
+	proof   *Proof // and how
 	witness point  // not nil once it is refuted
 	over    bool   // more rounds would not help
 }
@@ -36,7 +37,7 @@ func (e *engine) advance(a *attempt, round int) {
 	dives := [...]int{0, 3, 30, 130, 500} // before each round
 	e.algebraWork = firstAlgebraWork << (2 * min(round, 2))
 	if round <= 2 && (round == 0 || a.Want == term.Zero) {
-		if a.method = e.direct(a.goal); a.method != 0 {
+		if a.method, a.proof = e.direct(a.goal); a.method != 0 {
 			return
 		}
 	}
@@ -68,7 +69,7 @@ func (e *engine) advance(a *attempt, round int) {
 	switch {
 	case a.witness != nil:
 	case len(left) == 0:
-		a.method = BranchAndBound
+		a.method, a.proof = BranchAndBound, a.by(Reason{Rule: "search", Tally: a.search.Tally})
 	case !searching && round > lastRoundIfStuck:
 		a.over = true
 	case round <= lastTreeRound && !e.stopped():
@@ -77,8 +78,8 @@ func (e *engine) advance(a *attempt, round int) {
 		if round >= 2 {
 			g, t.prec = e.hull(g, left, hullBits), min(128, e.MaxPrec)
 		}
-		if t.prove(g) == proved {
-			a.method = Rules
+		if proof := t.prove(g); proof != nil {
+			a.method, a.proof = Rules, a.narrowed(g, a.search.Tally, proof)
 		}
 	}
 }
@@ -93,23 +94,23 @@ func (g goal) isIdentity() bool {
 	return false
 }
 
-// direct returns the method that proves g at once, or 0.
-func (e *engine) direct(g goal) (method Method) {
+// direct returns the method that proves g at once and the proof, or 0.
+func (e *engine) direct(g goal) (method Method, proof *Proof) {
 	f := e.facts(g.region)
 	switch {
 	case e.empty(g.region):
-		return Algebra
+		return Algebra, g.by(Reason{Rule: "empty"})
 	case g.Term.Op != term.Const && g.Term.Vars == 0 && e.numericSigns(g.Term).Within(g.Want):
-		return Intervals
+		return Intervals, g.by(Reason{Rule: "intervals"})
 	case g.Term.Op != term.Const && g.Want != term.Zero && f.Signs(g.Term).Within(g.Want):
-		return Intervals
+		return Intervals, g.by(Reason{Rule: "intervals"})
 	}
 	f.withAlgebra(g.Term, func() {
-		if f.algebra.Normal(g.Term).Signs().Within(g.Want) {
-			method = Algebra
+		if form := f.algebra.Normal(g.Term); form.Signs().Within(g.Want) {
+			method, proof = Algebra, g.by(Reason{Rule: "algebra", Value: form.Term()})
 		}
 	})
-	return method
+	return method, proof
 }
 
 // run advances a search within the budget that is left, and books what it used.

@@ -32,8 +32,9 @@ func (e *engine) monotonicity(g goal) []rule {
 			}
 			face := p.Substitute(g.Term, i, end.Value)
 			defined := slices.Concat(e.definedness(g.Term, r.with(i, closed)), e.definedness(slope, inside))
+			why := Reason{Rule: "monotone", Variable: p.Var(i), Value: end.Value, Defined: len(defined)}
 			add := func(atEnd, rising term.Signs) {
-				rules = append(rules, all(1, slices.Concat(defined, []goal{r.goal(face, atEnd), inside.goal(away, rising)})...))
+				rules = append(rules, all(1, why, slices.Concat(defined, []goal{r.goal(face, atEnd), inside.goal(away, rising)})...))
 			}
 			add(g.Want, g.Want|term.Zero)
 			if g.Want == term.Positive && end.Open {
@@ -42,6 +43,10 @@ func (e *engine) monotonicity(g goal) []rule {
 		}
 	}
 	return rules
+}
+
+func substitution(index int, value *term.Term) Reason {
+	return Reason{Rule: "substitute", With: []Binding{{Index: index, Value: value}}}
 }
 
 // inversions brings an unbounded end to 0, by putting 1/x for x.
@@ -62,7 +67,7 @@ func (e *engine) inversions(g goal) []rule {
 			*inverted.end(high), *inverted.end(!high) = Bound{p.Div(p.Int(1), near.Value), near.Open}, Bound{p.Int(0), true}
 			h := e.substitute(g, i, p.Div(p.Int(1), p.Var(i)))
 			h.region = h.with(i, inverted)
-			rules = append(rules, all(2, h))
+			rules = append(rules, all(2, substitution(i, p.Div(p.Int(1), p.Var(i))), h))
 		}
 	}
 	return rules
@@ -109,7 +114,7 @@ func (e *engine) boundaries(g goal) []rule {
 			h = e.substitute(h, i, moved)
 			h.region = h.with(i, side).assuming(e.within(moved, old)...)
 			h.region = e.tighten(e.withoutEvident(h.region))
-			rules = append(rules, all(2, h))
+			rules = append(rules, all(2, substitution(i, moved), h))
 		}
 	}
 	return rules
@@ -136,7 +141,9 @@ func (e *engine) inductions(g goal) []rule {
 			steps.Hi.Value = p.Sub(side.Hi.Value, p.Int(1))
 		}
 		next := p.Substitute(g.Term, i, p.Add(p.Var(i), p.Int(1)))
-		rules = append(rules, all(3, append(e.definedness(g.Term, r),
+		defined := e.definedness(g.Term, r)
+		why := Reason{Rule: "induction", Variable: p.Var(i), Value: p.Int(1), Defined: len(defined)}
+		rules = append(rules, all(3, why, append(defined,
 			r.goal(p.Substitute(g.Term, i, side.Lo.Value), g.Want),
 			r.with(i, steps).goal(p.Sub(next, g.Term), g.Want|term.Zero))...))
 	}

@@ -12,7 +12,8 @@ func (e *engine) cases(g goal) []rule {
 	p := e.pool
 	var rules []rule
 	if g.Want == term.NonZero {
-		rules = append(rules, all(0, g.goal(g.Term, term.Positive)), all(0, g.goal(g.Term, term.Negative)))
+		why := Reason{Rule: "sign"}
+		rules = append(rules, all(0, why, g.goal(g.Term, term.Positive)), all(0, why, g.goal(g.Term, term.Negative)))
 	}
 	for _, part := range g.Term.Parts() {
 		put := func(value *term.Term, r region) goal { return r.goal(p.Replace(g.Term, part, value), g.Want) }
@@ -22,17 +23,19 @@ func (e *engine) cases(g goal) []rule {
 		switch {
 		case part.Vars == 0:
 		case part.Op == term.Abs:
-			return append(rules, all(1, put(part.A, where(part.A, term.NonNegative)), put(p.Neg(part.A), where(part.A, term.Negative))))
+			why := Reason{Rule: "cases", Part: part, Value: part.A}
+			return append(rules, all(1, why, put(part.A, where(part.A, term.NonNegative)), put(p.Neg(part.A), where(part.A, term.Negative))))
 		case part.Op == term.Min:
 			excess := p.Sub(part.A, part.B)
-			return append(rules, all(1, put(part.B, where(excess, term.NonNegative)), put(part.A, where(excess, term.Negative))))
+			why := Reason{Rule: "cases", Part: part, Value: excess}
+			return append(rules, all(1, why, put(part.B, where(excess, term.NonNegative)), put(part.A, where(excess, term.Negative))))
 		case part.Op == term.Pow && part.A.Is(-1):
-			return append(rules, all(1, put(p.Int(1), g.region), put(p.Int(-1), g.region)))
+			return append(rules, all(1, Reason{Rule: "parity", Part: part}, put(p.Int(1), g.region), put(p.Int(-1), g.region)))
 		case part.Op == term.Floor && len(g.sides) < term.MaxVars:
 			// ⌊u⌋ is u − θ, for some θ with 0 ≤ θ < 1.
 			theta := p.Var(len(g.sides))
 			r := g.widened(Side{Lo: Bound{Value: p.Int(0)}, Hi: Bound{p.Int(1), true}})
-			return append(rules, all(1, put(p.Sub(part.A, theta), r)))
+			return append(rules, all(1, Reason{Rule: "floor", Part: part, Variable: theta}, put(p.Sub(part.A, theta), r)))
 		}
 	}
 	return rules
@@ -48,7 +51,8 @@ func (e *engine) cuts(g goal, left []search.Box) []rule {
 			lower, ok := e.cut(g.sides[i], Bound{Value: at}, true)
 			upper, ok2 := e.cut(g.sides[i], Bound{at, g.sides[i].Whole}, false)
 			if ok && ok2 && lower != g.sides[i] && upper != g.sides[i] {
-				rules = append(rules, all(cost, goal{g.Condition, g.with(i, lower)}, goal{g.Condition, g.with(i, upper)}))
+				why := Reason{Rule: "cut", Variable: p.Var(i), Value: at}
+				rules = append(rules, all(cost, why, goal{g.Condition, g.with(i, lower)}, goal{g.Condition, g.with(i, upper)}))
 			}
 		}
 		if at := e.divide(left, i); at != nil && !g.sides[i].Whole {
@@ -66,7 +70,7 @@ func (e *engine) cuts(g goal, left []search.Box) []rule {
 		for j := range (g.Term.Vars & (term.Only(i) - 1)).All() {
 			if g.freeOf(term.Only(i)|term.Only(j)).sameGiven(g.region) && e.vanishes(p.Substitute(g.Term, i, p.Var(j)), g.region) {
 				excess := p.Sub(p.Var(i), p.Var(j))
-				rules = append(rules, all(1,
+				rules = append(rules, all(1, Reason{Rule: "order", Variable: p.Var(i), Value: p.Var(j)},
 					goal{g.Condition, g.assuming(term.Condition{Term: excess, Want: term.NonNegative})},
 					goal{g.Condition, g.assuming(term.Condition{Term: p.Neg(excess), Want: term.Positive})}))
 			}

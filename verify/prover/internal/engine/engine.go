@@ -70,6 +70,11 @@ type Outcome struct {
 	Left       map[int]Side
 	OutOfBoxes bool // MaxBoxes ended the work
 	Boxes      int
+
+	// Of a task that is Proved.
+	Bindings   []Binding // the variables that equations fix, in the order in which they were removed
+	Proofs     []*Proof  // one for each claim
+	Safeguards []*Proof  // that the conditions and the claims are defined, where signs alone do not show it
 }
 
 type engine struct {
@@ -117,7 +122,7 @@ func (e *engine) decide(task Task) Outcome {
 	}
 	for _, c := range task.Claims {
 		for _, b := range bindings {
-			c.Term = e.pool.Substitute(c.Term, b.index, b.value)
+			c.Term = e.pool.Substitute(c.Term, b.Index, b.Value)
 		}
 		claims = append(claims, &attempt{goal: goal{e.upright(c), r.around(c.Term.Vars)}})
 		safeguards = append(safeguards, e.safeguards(c.Term, r)...)
@@ -129,8 +134,8 @@ func (e *engine) decide(task Task) Outcome {
 			at[i] = a.witness[i]
 		}
 		for _, b := range slices.Backward(bindings) {
-			if at[b.index] = nil; at.covers(b.value.Vars) {
-				at[b.index] = e.simplified(e.value(b.value, at))
+			if at[b.Index] = nil; at.covers(b.Value.Vars) {
+				at[b.Index] = e.simplified(e.value(b.Value, at))
 			}
 		}
 		return at
@@ -182,19 +187,20 @@ func (e *engine) decide(task Task) Outcome {
 	if o, ok := failure(safeguards); ok {
 		return o
 	}
-	var o Outcome
+	o := Outcome{Bindings: bindings}
 	for i, a := range claims {
 		if a.open() {
 			o = e.leftOver(a, Undecided)
 			o.Claim = i
 			return o
 		}
-		o.Method = max(o.Method, a.method)
+		o.Method, o.Proofs = max(o.Method, a.method), append(o.Proofs, a.proof)
 	}
 	for _, a := range slices.Concat(conditions, safeguards) {
 		if a.open() {
 			return e.leftOver(a, Unverified)
 		}
+		o.Safeguards = append(o.Safeguards, a.proof)
 	}
 	return o
 }

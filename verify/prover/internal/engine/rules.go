@@ -28,13 +28,13 @@ func (e *engine) rules(g goal, left []search.Box, normal bool) []rule {
 	return rules
 }
 
-func all(cost int, goals ...goal) rule { return rule{cost: cost, goals: goals} }
+func all(cost int, why Reason, goals ...goal) rule { return rule{cost: cost, why: why, goals: goals} }
 
 // algebraic lists the rules that come from g's normal form, and reports whether g has that form already.
 func (f *facts) algebraic(g goal, normal bool) ([]rule, bool) {
 	form := f.algebra.Normal(g.Term)
 	if form.Signs().Within(g.Want) {
-		return []rule{{}}, true
+		return []rule{all(0, Reason{Rule: "algebra", Value: form.Term()})}, true
 	}
 	sign, factors := form.Factors()
 	want := g.Want.Mul(sign)
@@ -42,11 +42,11 @@ func (f *facts) algebraic(g goal, normal bool) ([]rule, bool) {
 		return f.contradictions(g), true
 	}
 	if len(factors) > 1 || factors[0].Even {
-		return f.factorwise(g, want, factors), false
+		return f.factorwise(g, want, factors, Reason{Rule: "factors", Value: form.Term()}), false
 	}
 	only := factors[0].Form
 	if t := only.Term(); !normal && t != g.Term {
-		return []rule{{goals: []goal{g.goal(t, want)}, normal: true}}, false
+		return []rule{{0, Reason{Rule: "factors", Value: form.Term()}, []goal{g.goal(t, want)}, true}}, false
 	}
 	if !oneSided(want) {
 		return nil, true
@@ -58,7 +58,7 @@ func (f *facts) algebraic(g goal, normal bool) ([]rule, bool) {
 }
 
 // factorwise lists the ways to show that a product has the signs want, from the signs of its factors.
-func (e *engine) factorwise(g goal, want term.Signs, factors []algebra.Factor) []rule {
+func (e *engine) factorwise(g goal, want term.Signs, factors []algebra.Factor, why Reason) []rule {
 	const maxUnknown = 4
 	var rules []rule
 	var shared []goal // that a factor is not zero
@@ -67,7 +67,7 @@ func (e *engine) factorwise(g goal, want term.Signs, factors []algebra.Factor) [
 	for _, x := range factors {
 		switch t := x.Term(); {
 		case want == term.Zero:
-			rules = append(rules, rule{1, []goal{g.goal(t, want)}, true})
+			rules = append(rules, rule{1, why, []goal{g.goal(t, want)}, true})
 		case want != term.NonZero && !x.Even && !x.Signs().Within(term.NonNegative):
 			unknown, product = append(unknown, t), e.pool.Mul(product, t)
 		case !want.Has(term.Zero):
@@ -78,7 +78,7 @@ func (e *engine) factorwise(g goal, want term.Signs, factors []algebra.Factor) [
 		return rules
 	}
 	if product != g.Term {
-		rules = append(rules, rule{1, append(slices.Clone(shared), g.goal(product, want)), true})
+		rules = append(rules, rule{1, why, append(slices.Clone(shared), g.goal(product, want)), true})
 	}
 	if len(unknown) < 2 || len(unknown) > maxUnknown {
 		return rules
@@ -93,7 +93,7 @@ func (e *engine) factorwise(g goal, want term.Signs, factors []algebra.Factor) [
 			}
 			goals = append(goals, g.goal(t, signs))
 		}
-		rules = append(rules, rule{1, append(goals, g.goal(unknown[0], last)), true})
+		rules = append(rules, rule{1, why, append(goals, g.goal(unknown[0], last)), true})
 	}
 	return rules
 }
@@ -103,10 +103,10 @@ func (e *engine) quadratics(r region, form algebra.Form, want term.Signs) []rule
 	p := e.pool
 	var rules []rule
 	for _, q := range form.Quadratics() {
-		c, b, a := q[0], q[1], q[2]
+		c, b, a, why := q[0], q[1], q[2], Reason{Rule: "square", Part: q[3]}
 		slack := r.goal(p.Sub(p.Mul(p.Int(4), p.Mul(a, c)), p.Mul(b, b)), want)
 		// If a = 0, then b = 0 and c is left.
-		rules = append(rules, all(2, r.goal(a, term.Positive), slack), all(2, r.goal(a, want), r.goal(c, want), slack))
+		rules = append(rules, all(2, why, r.goal(a, term.Positive), slack), all(2, why, r.goal(a, want), r.goal(c, want), slack))
 	}
 	return rules
 }
@@ -133,7 +133,7 @@ func (e *engine) squarings(r region, form algebra.Form, want term.Signs) []rule 
 			}
 		}
 		if !u.Is(0) && !v.Is(0) {
-			rules = append(rules, all(2, r.goal(u, term.NonNegative), r.goal(p.Sub(p.Mul(u, u), p.Mul(v, v)), want)))
+			rules = append(rules, all(2, Reason{Rule: "squaring", Part: u, Value: v}, r.goal(u, term.NonNegative), r.goal(p.Sub(p.Mul(u, u), p.Mul(v, v)), want)))
 		}
 	}
 	return rules
@@ -154,7 +154,7 @@ func (f *facts) logarithms(g goal) []rule {
 	if f.Signs(t.A) == term.Negative {
 		positive, negative = t.B, t.A
 	}
-	return []rule{all(1, g.goal(p.Sub(p.Ln(positive), p.Ln(p.Neg(negative))), g.Want.Mul(sign)))}
+	return []rule{all(1, Reason{Rule: "logarithms"}, g.goal(p.Sub(p.Ln(positive), p.Ln(p.Neg(negative))), g.Want.Mul(sign)))}
 }
 
 // contradictions shows that a region is empty: one side condition fails wherever the others hold.
@@ -163,7 +163,7 @@ func (e *engine) contradictions(g goal) []rule {
 	for i, c := range slices.Backward(g.given) {
 		rest := region{g.sides, slices.Delete(slices.Clone(g.given), i, i+1)}
 		if c.Term.Vars != 0 {
-			rules = append(rules, all(1, rest.goal(c.Term, term.AnySign&^c.Want)))
+			rules = append(rules, all(1, Reason{Rule: "contradiction"}, rest.goal(c.Term, term.AnySign&^c.Want)))
 		}
 	}
 	return rules
@@ -178,7 +178,7 @@ func (e *engine) differences(g goal) []rule {
 			if c.Want == term.Positive {
 				want = term.NonNegative
 			}
-			rules = append(rules, all(4, g.goal(e.pool.Sub(g.Term, c.Term), want)))
+			rules = append(rules, all(4, Reason{Rule: "multiplier", Part: c.Term, Value: e.pool.Int(1)}, g.goal(e.pool.Sub(g.Term, c.Term), want)))
 		}
 	}
 	return rules

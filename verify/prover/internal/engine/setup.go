@@ -7,12 +7,6 @@ import (
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
 
-// binding says that an equation has fixed a variable as a term in the others.
-type binding struct {
-	index int
-	value *term.Term
-}
-
 // solve rewrites a condition that is linear in a variable as: the variable minus value has the signs want.
 func (f *facts) solve(c term.Condition, index int) (value *term.Term, want term.Signs, ok bool) {
 	p := f.pool
@@ -128,15 +122,15 @@ func (e *engine) contract(r region, c term.Condition, index int) region {
 
 // equation finds a variable that the region fixes as a term in the others, and the region without it.
 // The term has no sum, which could land inside another of the same index.
-func (e *engine) equation(r region) (binding, region, bool) {
+func (e *engine) equation(r region) (Binding, region, bool) {
 	p := e.pool
-	bind := func(index int, value *term.Term, given []term.Condition) (binding, region, bool) {
+	bind := func(index int, value *term.Term, given []term.Condition) (Binding, region, bool) {
 		side := r.sides[index]
 		given = slices.Concat(e.substituteAll(given, index, value), e.within(value, side))
 		if side.Whole {
 			given = append(given, p.Whole(value))
 		}
-		return binding{index, value}, region{r.with(index, Side{}).sides, given}, true
+		return Binding{Index: index, Value: value}, region{r.with(index, Side{}).sides, given}, true
 	}
 	for index, s := range r.sides {
 		if e.length(s).Within(term.NonPositive) && !hasSum(s.Lo.Value) {
@@ -158,7 +152,7 @@ func (e *engine) equation(r region) (binding, region, bool) {
 			}
 		}
 	}
-	return binding{}, r, false
+	return Binding{}, r, false
 }
 
 func hasSum(t *term.Term) bool {
@@ -167,8 +161,8 @@ func hasSum(t *term.Term) bool {
 
 // prepare turns a task's conditions into a box and the side conditions that remain.
 // It returns the variables that equations have fixed, in the order in which they were removed.
-func (e *engine) prepare(r region) (region, []binding) {
-	var bindings []binding
+func (e *engine) prepare(r region) (region, []Binding) {
+	var bindings []Binding
 	for e.ctx.Err() == nil {
 		if r = e.tighten(r); e.empty(r) {
 			break

@@ -86,7 +86,7 @@ func TestNoRuleProvesAFalseGoal(t *testing.T) {
 			continue
 		}
 		g := tr.tidy(goal{tr.Conditions(claim)[0], tr.tighten(tr.region)})
-		rules := []rule{all(0, g)}
+		rules := []rule{all(0, Reason{}, g)}
 		if g.Term.Vars != 0 {
 			whole := search.New(g.Condition, g.given, tr.ranges(g.sides, g.vars()), search.FloatPrec, 1).Left()
 			rules = slices.Concat(rules, tr.rules(g, whole, false), tr.rules(g, whole, true))
@@ -132,7 +132,7 @@ func TestNoUndefinedFormulaIsShownDefined(t *testing.T) {
 func (tr trial) provesAll(goals []goal, nodes map[string]*node) bool {
 	return !slices.ContainsFunc(goals, func(g goal) bool {
 		tree := &tree{engine: tr.engine, nodes: nodes, numerics: 8, prec: search.FloatPrec, until: tr.work + 50_000}
-		return tree.prove(g) != proved
+		return tree.prove(g) == nil
 	})
 }
 

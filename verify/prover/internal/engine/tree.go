@@ -16,6 +16,7 @@ const (
 // rule is a way to prove a goal: by proving all of some others.
 type rule struct {
 	cost   int
+	why    Reason
 	goals  []goal
 	normal bool // the goals come from a normal form, so finding theirs would go in circles
 }
@@ -32,6 +33,9 @@ const (
 type node struct {
 	goal
 	state    state
+	proof    *Proof
+	rest     goal         // what a short search has left of the goal, and the rules speak of
+	tally    search.Tally // of that search
 	rules    []rule
 	children [][]*node // of each rule, as far as they have been looked at
 	tried    int       // it could not be proved within a cost below this
@@ -49,13 +53,13 @@ type tree struct {
 // spent reports whether the tree must stop.
 func (t *tree) spent() bool { return t.work > t.until || t.pool.Len() > maxTerms || t.stopped() }
 
-// prove reports whether it found a proof of g, and whether more of the same work could.
-func (t *tree) prove(g goal) state {
+// prove returns a proof of g, or nil.
+func (t *tree) prove(g goal) *Proof {
 	root := t.node(g, false)
 	for depth := 0; depth <= maxDepth && root.state == open && !t.spent(); depth++ {
 		t.descend(root, depth)
 	}
-	return root.state
+	return root.proof
 }
 
 func (t *tree) descend(n *node, depth int) bool {
@@ -79,7 +83,11 @@ func (t *tree) descend(n *node, depth int) bool {
 		alive = true
 		if len(n.children[i]) == len(r.goals) &&
 			!slices.ContainsFunc(n.children[i], func(child *node) bool { return !t.descend(child, depth-r.cost) }) {
-			n.state = proved
+			var parts []*Proof
+			for _, child := range n.children[i] {
+				parts = append(parts, child.proof)
+			}
+			n.state, n.proof = proved, n.narrowed(n.rest, n.tally, n.rest.by(r.why, parts...))
 			return true
 		}
 	}
@@ -105,13 +113,13 @@ func (e *engine) tidy(g goal) goal {
 
 func (t *tree) node(g goal, normal bool) *node {
 	if t.empty(g.region) {
-		return &node{state: proved}
+		return &node{state: proved, proof: g.by(Reason{Rule: "empty"})}
 	}
 	g = t.tidy(g)
 	key := g.key()
 	n, ok := t.nodes[key]
 	if !ok {
-		n = &node{goal: g}
+		n = &node{goal: g, rest: g}
 		t.nodes[key] = n
 		t.work += nodeCost
 		t.analyse(n, normal)
@@ -122,8 +130,8 @@ func (t *tree) node(g goal, normal bool) *node {
 
 // analyse settles a node by signs, a short search and algebra, or else lists its rules.
 func (t *tree) analyse(n *node, normal bool) {
-	if t.facts(n.region).evident(n.Condition) {
-		n.state = proved
+	if why, ok := t.facts(n.region).evident(n.Condition); ok {
+		n.state, n.proof = proved, n.by(why)
 		return
 	}
 	if n.Term.Vars == 0 {
@@ -146,30 +154,35 @@ func (t *tree) analyse(n *node, normal bool) {
 		return search.Unknown
 	})
 	left := s.Left()
-	if len(left) == 0 {
-		n.state = proved
+	if n.tally = s.Tally; len(left) == 0 {
+		n.state, n.proof = proved, n.by(Reason{Rule: "search", Tally: s.Tally})
 	}
 	if n.state != open {
 		return
 	}
 	g := t.hull(n.goal, left, hullBits)
 	if smaller := t.tidy(g); smaller.vars() != g.vars() {
-		n.rules = []rule{{goals: []goal{smaller}}}
+		n.rules = []rule{all(0, Reason{Rule: "narrow", Tally: s.Tally}, smaller)}
 		return
 	}
-	n.rules = t.rules(g, left, normal)
+	n.rest, n.rules = g, t.rules(g, left, normal)
 }
 
 // evident reports whether signs alone show c, or show that the region is empty.
-func (f *facts) evident(c term.Condition) bool {
+func (f *facts) evident(c term.Condition) (Reason, bool) {
 	signs := func(t *term.Term) term.Signs {
 		if t.Vars == 0 {
 			return f.constantSigns(t)
 		}
 		return f.bare().Signs(t)
 	}
-	return slices.ContainsFunc(f.given, func(c term.Condition) bool { return !signs(c.Term).Has(c.Want) }) ||
-		f.Signs(c.Term).Within(c.Want) || c.Term.Vars == 0 && signs(c.Term).Within(c.Want)
+	switch {
+	case slices.ContainsFunc(f.given, func(c term.Condition) bool { return !signs(c.Term).Has(c.Want) }):
+		return Reason{Rule: "empty"}, true
+	case f.Signs(c.Term).Within(c.Want):
+		return Reason{Rule: "intervals"}, true
+	}
+	return Reason{Rule: "algebra"}, c.Term.Vars == 0 && signs(c.Term).Within(c.Want)
 }
 
 // bare returns the facts of the box, without the side conditions.

@@ -42,10 +42,17 @@ const (
 	Stop           // the search is over
 )
 
+// Tally sums up the boxes of a search.
+type Tally struct {
+	Boxes  int  // how many have been examined
+	Taylor int  // how many of them with a Taylor model
+	Bits   uint // the highest precision
+}
+
 // Search is a branch and bound that can be resumed.
 type Search struct {
-	Boxes int   // how many have been examined
-	Work  int64 // roughly, the float64 operations that they took
+	Tally
+	Work int64 // roughly, the float64 operations that they took
 
 	conditions []term.Condition // the claim, then the side conditions
 	programs   []program
@@ -101,6 +108,9 @@ func (s *Search) Run(ctx context.Context, boxes int, work int64, judge func(Lead
 		}
 		s.queue = rest
 		s.Boxes += n
+		for _, box := range batch {
+			s.Bits = max(s.Bits, box.prec)
+		}
 		if s.follow(outcomes, judge) {
 			return
 		}

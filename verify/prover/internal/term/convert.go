@@ -114,38 +114,3 @@ func (c *Converter) convert(e *expr.Expr) *Term {
 	}
 	panic(fmt.Sprintf("term: nothing for the operation %v", e.Op()))
 }
-
-// Formula writes t as a formula, in which the variable of index i is named k followed by i.
-func (t *Term) Formula() *expr.Expr {
-	done := map[*Term]*expr.Expr{}
-	for _, part := range t.Parts() {
-		done[part] = operation(part, done[part.A], done[part.B])
-	}
-	return done[t]
-}
-
-func operation(t *Term, a, b *expr.Expr) *expr.Expr {
-	fill := func(pattern string) *expr.Expr { return expr.MustParse(pattern).Substitute(expr.Vars{"a": a, "b": b}) }
-	switch {
-	case t.Op == Const:
-		return expr.Rat(t.Value)
-	case t.Op == Var:
-		return expr.Var(fmt.Sprintf("k%d", t.Index))
-	case t.Op == Sum:
-		return expr.MustParse(fmt.Sprintf("sum(k%d, %v, %v, %v)", t.Index, a, b, t.Body.Formula()))
-	case t.Op == Mul && t.A.Is(-1):
-		return expr.Neg(b)
-	case t.Op == Exp && t.A.Is(1):
-		return fill("e")
-	case t.Op == Exp && t.A.IsHalf():
-		return fill("sqrt(e)")
-	case t.Op == Pow && t.B.Is(-1):
-		return fill("1/a")
-	case t.Op == Pow && t.B.IsHalf():
-		return fill("sqrt(a)")
-	}
-	return fill(map[Op]string{
-		Pi: "pi", Add: "a + b", Mul: "a*b", Pow: "a^b", Exp: "exp(a)", Ln: "ln(a)",
-		Abs: "abs(a)", Min: "min(a, b)", Floor: "floor(a)", Binomial: "binomial(a, b)",
-	}[t.Op])
-}

@@ -49,7 +49,8 @@ func TestTermsMeanWhatFormulasDo(t *testing.T) {
 		}
 		want := random.Judge(expr.Relation{Left: e, Right: e, Op: "=="}, at)
 		got := random.Judge(expr.Relation{Left: e, Right: converted.Formula(), Op: "=="}, at)
-		if got == random.False || got == random.Undefined && want != got {
+		_, doubt := e.Substitute(at).Enclose(t.Context(), nil, 128)
+		if got == random.False || got == random.Undefined && doubt == nil {
 			t.Fatalf("%v became %v, at %v", e, converted.Formula(), at)
 		}
 		truth := random.True

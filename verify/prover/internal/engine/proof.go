@@ -1,0 +1,45 @@
+package engine
+
+import (
+	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
+)
+
+// Proof shows that a claim holds at each point of a box at which it is defined and the side conditions hold.
+type Proof struct {
+	Claim term.Condition
+	Sides []Side
+	Given []term.Condition
+	Reason
+	Parts []*Proof // of the goals that the rule leaves; several proofs may share one
+}
+
+// Reason is a rule, and the choices with which it was applied. What each field means depends on the rule.
+type Reason struct {
+	Rule                  string
+	Variable, Part, Value *term.Term
+	With                  []Binding
+	Fact                  string
+	Order                 int
+	Defined               int // so many of the first parts only show that a term is defined
+	search.Tally
+}
+
+// Binding puts a value in place of a variable, which is one of the task or else the named one of a fact.
+type Binding struct {
+	Index int
+	Name  string
+	Value *term.Term
+}
+
+func (g goal) by(why Reason, parts ...*Proof) *Proof {
+	return &Proof{g.Condition, g.sides, g.given, why, parts}
+}
+
+// narrowed returns the proof of g from that of a smaller goal, which is what a search has left of g.
+func (g goal) narrowed(smaller goal, tally search.Tally, proof *Proof) *Proof {
+	if smaller.key() == g.key() {
+		return proof
+	}
+	return g.by(Reason{Rule: "narrow", Tally: tally}, proof)
+}

@@ -1,0 +1,142 @@
+package term
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+)
+
+// Formula writes t as a formula, in which the variable of index i is named k followed by i.
+func (t *Term) Formula() *expr.Expr {
+	return NewWriter(func(index int) string { return fmt.Sprintf("k%d", index) }).Formula(t)
+}
+
+// Writer turns terms into formulas, with the subtractions and divisions that people would write.
+type Writer struct {
+	name func(index int) string
+	done map[*Term]*expr.Expr
+}
+
+// NewWriter returns a writer that names the variables as told.
+func NewWriter(name func(index int) string) Writer { return Writer{name, map[*Term]*expr.Expr{}} }
+
+// Formula returns a formula that is defined exactly where t is, and equal to it.
+func (w Writer) Formula(t *Term) *expr.Expr {
+	e, ok := w.done[t]
+	if !ok {
+		e = w.operation(t)
+		w.done[t] = e
+	}
+	return e
+}
+
+// Relation writes a condition, with what it subtracts on the right.
+func (w Writer) Relation(c Condition) expr.Relation {
+	for c.Term.Op == Mul && c.Term.A.Is(-1) {
+		c = Condition{c.Term.B, c.Want.Neg()}
+	}
+	r := expr.Relation{Left: w.Formula(c.Term), Right: expr.Int(0), Op: map[Signs]expr.Comparison{
+		Negative: expr.Less, NonPositive: expr.LessEqual, Zero: expr.Equal,
+		Positive: expr.Greater, NonNegative: expr.GreaterEqual, NonZero: expr.NotEqual,
+	}[c.Want]}
+	if args := r.Left.Args(); r.Left.Op() == expr.OpSub {
+		r.Left, r.Right = args[0], args[1]
+	}
+	return r
+}
+
+// negative reports whether t is written with a minus sign in front.
+func negative(t *Term) bool {
+	return t.Op == Const && t.Value.Sign() < 0 || t.Op == Mul && t.A.Op == Const && t.A.Value.Sign() < 0
+}
+
+// size writes a term without its minus sign.
+func (w Writer) size(t *Term) *expr.Expr {
+	switch {
+	case !negative(t):
+		return w.Formula(t)
+	case t.Op == Const:
+		return expr.Rat(new(big.Rat).Neg(t.Value))
+	}
+	return w.multiple(new(big.Rat).Neg(t.A.Value), t.B)
+}
+
+func reciprocal(t *Term) bool { return t.Op == Pow && t.B.Op == Const && t.B.Value.Sign() < 0 }
+
+// inverse writes 1/t, for a reciprocal t.
+func (w Writer) inverse(t *Term) *expr.Expr { return w.power(t.A, new(big.Rat).Neg(t.B.Value)) }
+
+func (w Writer) power(base *Term, exponent *big.Rat) *expr.Expr {
+	switch exponent.RatString() {
+	case "1":
+		return w.Formula(base)
+	case "1/2":
+		return call("sqrt(a)", w.Formula(base), nil)
+	}
+	return expr.Pow(w.Formula(base), expr.Rat(exponent))
+}
+
+// multiple writes c·t.
+func (w Writer) multiple(c *big.Rat, t *Term) *expr.Expr {
+	switch {
+	case c.RatString() == "1":
+		return w.Formula(t)
+	case c.RatString() == "-1":
+		return expr.Neg(w.Formula(t))
+	case reciprocal(t):
+		return expr.Div(expr.Rat(c), w.inverse(t))
+	case c.Num().IsInt64() && c.Num().Int64() == 1:
+		return expr.Div(w.Formula(t), expr.Rat(new(big.Rat).Inv(c)))
+	}
+	return expr.Mul(expr.Rat(c), w.Formula(t))
+}
+
+func call(pattern string, a, b *expr.Expr) *expr.Expr {
+	return expr.MustParse(pattern).Substitute(expr.Vars{"a": a, "b": b})
+}
+
+func (w Writer) operation(t *Term) *expr.Expr {
+	a, b := t.A, t.B
+	switch {
+	case t.Op == Const:
+		return expr.Rat(t.Value)
+	case t.Op == Var:
+		return expr.Var(w.name(t.Index))
+	case t.Op == Pi:
+		return expr.MustParse("pi")
+	case t.Op == Add && negative(b):
+		return expr.Sub(w.Formula(a), w.size(b))
+	case t.Op == Add && negative(a):
+		return expr.Sub(w.Formula(b), w.size(a))
+	case t.Op == Add:
+		return expr.Add(w.Formula(a), w.Formula(b))
+	case t.Op == Mul && a.Op == Const:
+		return w.multiple(a.Value, b)
+	case t.Op == Mul && reciprocal(b):
+		return expr.Div(w.Formula(a), w.inverse(b))
+	case t.Op == Mul && reciprocal(a):
+		return expr.Div(w.Formula(b), w.inverse(a))
+	case t.Op == Mul:
+		return expr.Mul(w.Formula(a), w.Formula(b))
+	case reciprocal(t):
+		return expr.Div(expr.Int(1), w.inverse(t))
+	case t.Op == Pow && b.Op == Const:
+		return w.power(a, b.Value)
+	case t.Op == Pow:
+		return expr.Pow(w.Formula(a), w.Formula(b))
+	case t.Op == Exp && a.Is(1):
+		return expr.MustParse("e")
+	case t.Op == Exp && a.IsHalf():
+		return expr.MustParse("sqrt(e)")
+	case t.Body != nil:
+		e, err := expr.Parse(fmt.Sprintf("sum(%s, %v, %v, %v)", w.name(t.Index), w.Formula(a), w.Formula(b), w.Formula(t.Body)))
+		if err != nil {
+			return expr.Var("…") // as expr marks any formula that is too long to write
+		}
+		return e
+	case b == nil:
+		return call(map[Op]string{Exp: "exp(a)", Ln: "ln(a)", Abs: "abs(a)", Floor: "floor(a)"}[t.Op], w.Formula(a), nil)
+	}
+	return call(map[Op]string{Min: "min(a, b)", Binomial: "binomial(a, b)"}[t.Op], w.Formula(a), w.Formula(b))
+}
