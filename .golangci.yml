@@ -14,6 +14,35 @@ linters:
   settings:
     depguard:
       rules:
+        # The five floors of docs/architecture.md. Go itself keeps everyone from importing the fifth.
+        floor-1:
+          files: ["${base-path}/internal/**"]
+          deny:
+            - {pkg: github.com/mebcheck/mebcheck/bounds, desc: imports point down the floors}
+            - {pkg: github.com/mebcheck/mebcheck/montecarlo, desc: imports point down the floors}
+            - {pkg: github.com/mebcheck/mebcheck/plots, desc: imports point down the floors}
+            - {pkg: github.com/mebcheck/mebcheck/verify, desc: imports point down the floors}
+        floor-2:
+          files: ["${base-path}/bounds/**", "${base-path}/montecarlo/**", "${base-path}/plots/**", "!${base-path}/plots/figures/**"]
+          deny:
+            - {pkg: github.com/mebcheck/mebcheck/verify, desc: imports point down the floors}
+            - {pkg: github.com/mebcheck/mebcheck/plots/figures, desc: imports point down the floors}
+        floor-3:
+          files: ["${base-path}/verify/**", "!${base-path}/verify/report/**"]
+          deny:
+            - {pkg: github.com/mebcheck/mebcheck/verify/report, desc: imports point down the floors}
+            - {pkg: github.com/mebcheck/mebcheck/plots/figures, desc: imports point down the floors}
+        drawing:
+          files: ["${base-path}/plots/**", "!${base-path}/plots/figures/**"]
+          deny:
+            - {pkg: github.com/mebcheck/mebcheck/bounds, desc: plots draws what others computed}
+            - {pkg: github.com/mebcheck/mebcheck/montecarlo, desc: plots draws what others computed}
+        general:
+          files: ["${base-path}/verify/internal/claims/**", "${base-path}/verify/prover/**", "${base-path}/verify/proofs/**", "!$test"]
+          deny:
+            - {pkg: github.com/mebcheck/mebcheck/montecarlo, desc: this part knows neither the paper nor the simulators}
+            - {pkg: github.com/mebcheck/mebcheck/verify/internal/paper, desc: this part knows neither the paper nor the simulators}
+            - {pkg: github.com/mebcheck/mebcheck/bounds$, desc: this part knows neither the paper nor the simulators}
         # The agreement of the two sides means something only while they are independent.
         bounds:
           files: ["${base-path}/bounds/**"]

@@ -5,11 +5,11 @@ import (
 	"math"
 	"testing"
 
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/cover"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 	"github.com/mebcheck/mebcheck/montecarlo/protocol"
@@ -21,7 +21,7 @@ func TestNilNetworksAndGridsAreErrors(t *testing.T) {
 	ctx, origin := t.Context(), network.Point{}
 	_, _, within := cover.Within(ctx, nil, 1, 1)
 	for want, errs := range map[error][]error{
-		missing.ErrNetwork: {
+		wording.ErrNoNetwork: {
 			errOf(montecarlo.Solve(ctx, nil, assign.MST, assign.Options{})),
 			errOf(assign.Solve(ctx, nil, assign.MST, assign.Options{})),
 			errOf(feasible.Check(ctx, nil, nil, feasible.Problem{})),
@@ -31,7 +31,7 @@ func TestNilNetworksAndGridsAreErrors(t *testing.T) {
 			errOf(protocol.Run(ctx, nil, protocol.Config{})),
 			errOf(protocol.CompareColours(ctx, nil, protocol.Config{}, 1)),
 		},
-		missing.ErrGrid: {
+		wording.ErrNoGrid: {
 			errOf(montecarlo.SolveLazy(ctx, nil, origin, assign.OCT, assign.Options{})),
 			errOf(assign.LazyOCT(ctx, nil, origin, assign.Options{})),
 			errOf(feasible.CheckLazy(ctx, nil, origin, nil, feasible.Problem{})),

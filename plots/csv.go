@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/internal/escape"
 	"github.com/mebcheck/mebcheck/plots/internal/typeset"
 )
 
@@ -18,7 +18,7 @@ func (f Figure) csv() ([]byte, error) {
 		if firstErr == nil {
 			firstErr = err
 		}
-		return textfile.Guard(text.String())
+		return escape.Cell(text.String())
 	}
 	rows := [][]string{{"panel", "series", "kind", "x", "y", "lo", "hi", "radius", "polygon", "x_label", "y_label"}}
 	none := math.NaN()

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/mebcheck/mebcheck/internal/numeral"
 )
 
 // decimal writes whole × 10^exponent for use between dollar signs.
@@ -12,8 +14,7 @@ func decimal(whole float64, exponent int) string {
 	if whole == 0 {
 		return "0"
 	}
-	mantissa, power, _ := strings.Cut(strconv.FormatFloat(whole, 'e', -1, 64), "e")
-	e, _ := strconv.Atoi(power)
+	mantissa, e := numeral.Scientific(whole, -1)
 	return scientific(mantissa, e+exponent)
 }
 
@@ -23,8 +24,7 @@ func Number(v float64) string {
 	if v > 0.999999 && v < 1 || math.IsNaN(v) || math.IsInf(v, 0) {
 		return strconv.FormatFloat(v, 'f', -1, 64)
 	}
-	mantissa, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 5, 64), "e")
-	e, _ := strconv.Atoi(power)
+	mantissa, e := numeral.Scientific(v, 5)
 	return scientific(strings.TrimSuffix(strings.TrimRight(mantissa, "0"), "."), e)
 }
 

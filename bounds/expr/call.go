@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/internal/suggest"
+	"github.com/mebcheck/mebcheck/internal/wording"
 )
 
 // function returns the node that a name calls. "log" is OpLog2 until its base is known.
@@ -106,7 +106,7 @@ func unknownFunction(name string) string {
 	if len(name) == 1 {
 		return message + "write " + name + "*(...) to multiply"
 	}
-	if near := suggest.Nearest(name, names); near != "" && (len(name) > 3 || near == lower) {
+	if near := wording.Nearest(name, names); near != "" && (len(name) > 3 || near == lower) {
 		return message + "did you mean " + near + "?"
 	}
 	return message + "the functions are " + strings.Join(names, ", ")

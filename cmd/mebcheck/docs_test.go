@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/mebcheck/mebcheck/internal/cli"
+	"github.com/mebcheck/mebcheck/cmd/mebcheck/internal/cli"
 )
 
 var (

@@ -5,8 +5,8 @@ package main
 import (
 	"os"
 
-	_ "github.com/mebcheck/mebcheck/internal/arenas"
-	"github.com/mebcheck/mebcheck/internal/cli"
+	_ "github.com/mebcheck/mebcheck/cmd/mebcheck/internal/arenas"
+	"github.com/mebcheck/mebcheck/cmd/mebcheck/internal/cli"
 )
 
 func main() {

@@ -49,15 +49,3 @@ func TestRefusals(t *testing.T) {
 		t.Error("read past the limit")
 	}
 }
-
-func TestGuard(t *testing.T) {
-	for _, c := range [][2]string{
-		{"a", "a"}, {"", ""}, {"-3", "-3"}, {"'a", "'a"}, {"=A1", "'=A1"}, {"'=A1", "''=A1"},
-		{"-1+2", "'-1+2"}, {" @x", "' @x"}, {"-inf", "'-inf"},
-	} {
-		text, want := c[0], c[1]
-		if got := Guard(text); got != want || Unguard(got) != text {
-			t.Errorf("Guard(%q) = %q, back %q; want %q", text, got, Unguard(got), want)
-		}
-	}
-}

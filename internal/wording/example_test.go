@@ -13,3 +13,13 @@ func Example() {
 	// 0 discs, 1 node and 2 cells
 	// x = 0.5, x1 = 2
 }
+
+func ExampleNearest() {
+	for _, typed := range []string{"sqtr", "Floor", "tangent"} {
+		fmt.Printf("%q\n", wording.Nearest(typed, []string{"sqrt", "floor", "exp"}))
+	}
+	// Output:
+	// "sqrt"
+	// "floor"
+	// ""
+}

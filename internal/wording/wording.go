@@ -1,10 +1,17 @@
-// Package wording writes counts, lists and points in the same way in every message and report.
+// Package wording writes counts, lists, points and suggestions in the same way in every message and report.
 package wording
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
+)
+
+// The errors for an argument that is nil.
+var (
+	ErrNoNetwork = errors.New("no network was given")
+	ErrNoGrid    = errors.New("no grid was given")
 )
 
 // Count writes a number with the singular or the plural that follows it.

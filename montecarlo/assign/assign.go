@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -74,7 +74,7 @@ func (alg Algorithm) solver() (solver, error) {
 // If the allowed ranges admit no solution, the error is an [*UnreachableError].
 func Solve(ctx context.Context, net *network.Network, alg Algorithm, opts Options) (Assignment, error) {
 	if net == nil {
-		return Assignment{}, missing.ErrNetwork
+		return Assignment{}, wording.ErrNoNetwork
 	}
 	solve, err := alg.solver()
 	if err != nil {

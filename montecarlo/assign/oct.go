@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"github.com/mebcheck/mebcheck/internal/octagons"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/oct"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -93,7 +93,7 @@ func octDiscs(ctx context.Context, field oct.Field, pieces octagons.Partition, s
 // It returns the nodes with a positive range, row by row. The source must be a node, even for a cover.
 func LazyOCT(ctx context.Context, grid *network.Grid, source network.Point, opts Options) ([]network.Disc, error) {
 	if grid == nil {
-		return nil, missing.ErrGrid
+		return nil, wording.ErrNoGrid
 	}
 	if err := opts.Validate(); err != nil {
 		return nil, err

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/plan"
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/ranges"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -23,7 +22,7 @@ func pose(ctx context.Context, net *network.Network, opts Options) (problem, err
 		Nodes:  kdtree.New(net.Coordinates()),
 		Source: int32(opts.Source),
 		Cover:  opts.Cover,
-		Ranges: ranges.New(opts.MinRange2, opts.Ranges2),
+		Ranges: plan.NewRanges(opts.MinRange2, opts.Ranges2),
 	}}
 	least := 1.0
 	if net.Grid() == nil {
@@ -34,7 +33,7 @@ func pose(ctx context.Context, net *network.Network, opts Options) (problem, err
 	}
 	if p.Cover && p.Ranges.Min() == 0 {
 		// With no minimum, a vanishing disc on each node would cover at no cost.
-		p.Ranges = ranges.New(least, nil)
+		p.Ranges = plan.NewRanges(least, nil)
 	}
 	return p, ctx.Err()
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/plan"
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/ranges"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -34,7 +33,7 @@ func poseSolvable(ctx context.Context, net *network.Network, opts Options) (prob
 // each positive range that it assigns is raised to the next allowed one.
 func restricted(alg Algorithm, solve solver) solver {
 	return func(ctx context.Context, net *network.Network, opts Options) (Assignment, error) {
-		p := problem{Problem: plan.Problem{Ranges: ranges.New(opts.MinRange2, opts.Ranges2)}}
+		p := problem{Problem: plan.Problem{Ranges: plan.NewRanges(opts.MinRange2, opts.Ranges2)}}
 		if opts.Cover && alg == MST || !opts.Cover && p.Ranges.Bounded() {
 			var err error
 			if p, err = poseSolvable(ctx, net, opts); err != nil {
@@ -82,7 +81,7 @@ func (p problem) restrict(ctx context.Context, alg Algorithm, range2 []float64) 
 
 // restrictDiscs raises the discs of OCT on a grid that is not stored to allowed ranges, in place.
 func restrictDiscs(discs []network.Disc, opts Options) ([]network.Disc, error) {
-	allowed := ranges.New(opts.MinRange2, opts.Ranges2)
+	allowed := plan.NewRanges(opts.MinRange2, opts.Ranges2)
 	var longest float64
 	for i, d := range discs {
 		longest, discs[i].Range2 = max(longest, d.Range2), allowed.Up(d.Range2)
@@ -93,7 +92,7 @@ func restrictDiscs(discs []network.Disc, opts Options) ([]network.Disc, error) {
 	return discs, nil
 }
 
-func errTooLong(alg Algorithm, range2 float64, allowed ranges.Set) error {
+func errTooLong(alg Algorithm, range2 float64, allowed plan.Ranges) error {
 	return fmt.Errorf("%s needs a range of %.8g here, above the largest allowed range, %.8g: allow a larger one",
 		alg, math.Sqrt(range2), math.Sqrt(allowed.Max()))
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -32,7 +32,7 @@ func (c Cover) Cost() float64 {
 // cost is at most the budget, or false if there is none.
 func Within(ctx context.Context, net *network.Network, minRange2, budget float64) (Cover, bool, error) {
 	if net == nil {
-		return nil, false, missing.ErrNetwork
+		return nil, false, wording.ErrNoNetwork
 	}
 	if err := validate(minRange2, budget); err != nil {
 		return nil, false, err
@@ -66,7 +66,7 @@ func validate(minRange2, budget float64) error {
 // whose squared radii are at least minRange2.
 func Cheapest(ctx context.Context, net *network.Network, minRange2 float64) (Cover, error) {
 	if net == nil {
-		return nil, missing.ErrNetwork
+		return nil, wording.ErrNoNetwork
 	}
 	// A disc on every node is a cover.
 	best, _, err := Within(ctx, net, minRange2, float64(net.Len())*minRange2)

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -41,7 +41,7 @@ type Result struct {
 // Distances are those of [network.Network.Dist2].
 func Check(ctx context.Context, net *network.Network, range2 []float64, p Problem) (Result, error) {
 	if net == nil {
-		return Result{}, missing.ErrNetwork
+		return Result{}, wording.ErrNoNetwork
 	}
 	result, err := survey(net, range2, p)
 	if err != nil {

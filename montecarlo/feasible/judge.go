@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -102,7 +102,7 @@ func (j *judge) unreached(ctx context.Context, p Problem) ([]int, error) {
 // the ranges, to the next one listed. It then decides exactly, as [Table.Check] will.
 func Settle(ctx context.Context, net *network.Network, range2 []float64, p Problem) (Result, error) {
 	if net == nil {
-		return Result{}, missing.ErrNetwork
+		return Result{}, wording.ErrNoNetwork
 	}
 	if net.Grid() != nil {
 		return Check(ctx, net, range2, p) // whole numbers are not rounded

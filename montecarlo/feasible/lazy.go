@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -31,7 +31,7 @@ type LazyResult struct {
 // grid is asked whether it is a node.
 func CheckLazy(ctx context.Context, grid *network.Grid, source network.Point, discs []network.Disc, p Problem) (LazyResult, error) {
 	if grid == nil {
-		return LazyResult{}, missing.ErrGrid
+		return LazyResult{}, wording.ErrNoGrid
 	}
 	if !p.Cover && !grid.Has(source.X, source.Y) {
 		return LazyResult{}, fmt.Errorf("the source (%d, %d) is not a node", source.X, source.Y)

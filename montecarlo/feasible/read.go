@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/internal/escape"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -43,7 +43,7 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 			return nil, err
 		}
 		if line = rows.Line(); at.id >= 0 {
-			if id = strings.Clone(textfile.Unguard(rows.Cells()[at.id])); id == "" {
+			if id = strings.Clone(escape.FromCell(rows.Cells()[at.id])); id == "" {
 				id = strconv.Itoa(len(ids) + 1)
 			}
 			ids = append(ids, id)

@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/nodecsv"
+	"github.com/mebcheck/mebcheck/internal/numeral"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -38,7 +38,7 @@ func (t *Table) Matches(net *network.Network) error {
 		return errNotRead
 	}
 	if net == nil {
-		return missing.ErrNetwork
+		return wording.ErrNoNetwork
 	}
 	if t.net.Len() != net.Len() {
 		return fmt.Errorf("it has %d nodes, and the network has %d", t.net.Len(), net.Len())
@@ -145,7 +145,7 @@ func (c *column) add(text string) error {
 		return err
 	}
 	// A decimal of up to 15 digits is the shortest for its float64, unless that is subnormal.
-	if digits > 15 && nodecsv.Number(v) != text || v != 0 && math.Abs(v) < 0x1p-1022 {
+	if digits > 15 && numeral.Shortest(v) != text || v != 0 && math.Abs(v) < 0x1p-1022 {
 		if c.long == nil {
 			c.long = map[int32]string{}
 		}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/nodecsv"
+	"github.com/mebcheck/mebcheck/internal/numeral"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -89,7 +89,7 @@ func TestSettleKeepsWhatFloatsReach(t *testing.T) {
 		rows := make([][3]*big.Rat, net.Len())
 		for i := range rows {
 			x, y := net.At(i)
-			rows[i] = [3]*big.Rat{rat(nodecsv.Number(x)), rat(nodecsv.Number(y)), rat(nodecsv.Number(after[i]))}
+			rows[i] = [3]*big.Rat{rat(numeral.Shortest(x)), rat(numeral.Shortest(y)), rat(numeral.Shortest(after[i]))}
 			if after[i] < before[i] || after[i] > before[i]+1e-13 {
 				t.Fatalf("trial %d: %v became %v", trial, before[i], after[i])
 			}

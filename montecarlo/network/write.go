@@ -4,11 +4,11 @@ import (
 	"context"
 	"io"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/nodecsv"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 )
 
 // Write writes the nodes as CSV with the columns id, x and y, the default source first.
 // The coordinates read back exactly.
 func (n *Network) Write(ctx context.Context, w io.Writer) error {
-	return nodecsv.Write(ctx, w, n.source, n.ID, nodecsv.Column{Name: "x", Values: n.x}, nodecsv.Column{Name: "y", Values: n.y})
+	return table.WriteNodes(ctx, w, n.source, n.ID, table.Column{Name: "x", Values: n.x}, table.Column{Name: "y", Values: n.y})
 }

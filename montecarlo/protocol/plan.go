@@ -7,8 +7,8 @@ import (
 	"math/big"
 
 	"github.com/mebcheck/mebcheck/internal/cells"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -25,7 +25,7 @@ type plan struct {
 // the grid. It also refuses a run that would not fit in the memory that is available.
 func (c Config) Check(grid *network.Grid) error {
 	if grid == nil {
-		return missing.ErrGrid
+		return wording.ErrNoGrid
 	}
 	pMin, pMax := grid.Density().Bounds()
 	p, err := newPlan(c, grid.Side(), pMin)

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/missing"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -14,7 +14,7 @@ import (
 // grid, or has whole coordinates from 0. A failure of the protocol is part of the result, not an error.
 func Run(ctx context.Context, net *network.Network, c Config) (Result, error) {
 	if net == nil {
-		return Result{}, missing.ErrNetwork
+		return Result{}, wording.ErrNoNetwork
 	}
 	l, err := newLayout(net, c)
 	if err != nil {

@@ -3,7 +3,7 @@ package table1
 import (
 	"math"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/tails"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/stats"
 )
 
 // Each p-value here is the probability of so large a difference if the published
@@ -11,7 +11,7 @@ import (
 
 // FeasiblePValue is that of Fisher's exact test on the two counts, as twice the smaller tail.
 func (r Row) FeasiblePValue() float64 {
-	lower, upper := tails.Hypergeometric(r.Feasible, r.Trials, r.Paper.Trials, r.Feasible+r.Paper.Feasible)
+	lower, upper := stats.Hypergeometric(r.Feasible, r.Trials, r.Paper.Trials, r.Feasible+r.Paper.Feasible)
 	return min(1, 2*min(lower, upper))
 }
 
@@ -23,7 +23,7 @@ func (r Row) MeanPValue() float64 {
 	}
 	gap := max(0, math.Abs(*r.Mean-r.Paper.Mean)-halfUnit)
 	t := gap / (*r.StdDev * math.Sqrt(1/float64(r.Feasible)+1/float64(r.Paper.Feasible)))
-	return tails.StudentTail(r.Feasible-1, t)
+	return stats.StudentTail(r.Feasible-1, t)
 }
 
 // ExtremesPValue is that of the instances outside the published min and max, if those

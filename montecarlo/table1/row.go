@@ -5,7 +5,7 @@ import (
 
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/moments"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/stats"
 )
 
 // A Row is the rerun of one row of the table, beside the published one.
@@ -38,7 +38,7 @@ type sample struct {
 	width, range2 float64
 
 	trials, feasible, below, above int
-	ratios, cells, msts, sums      moments.Sample
+	ratios, cells, msts, sums      stats.Sample
 }
 
 func (s *sample) add(cell, mst feasible.Summary, paper Published) {

@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/mebcheck/mebcheck/internal/escape"
+	"github.com/mebcheck/mebcheck/internal/numeral"
 )
 
 // WriteCSV writes a header and a line for each row, in full precision. What has no value is left empty.
@@ -25,7 +28,7 @@ func (t Table) WriteCSV(w io.Writer) error {
 			r.Min, r.Mean, lo, hi, r.Max, r.StdDev, count(r.Paper.Trials), count(r.Paper.Feasible), &r.Paper.Min, &r.Paper.Mean, &r.Paper.Max,
 		} {
 			if line = append(line, ""); v != nil {
-				line[len(line)-1] = strconv.FormatFloat(*v, 'f', -1, 64)
+				line[len(line)-1] = numeral.Shortest(*v)
 			}
 		}
 		lines = append(lines, line)
@@ -81,18 +84,11 @@ $p$ & $\sqrt{n}$ & feasible & %.0f\%% CI & min & mean & %.0[3]f\%% CI & max & fe
 	for columns := range slices.Chunk(t.Columns, len(measures(false))) {
 		fmt.Fprintf(&b, "\n\\par At $p = %v$, %s.", columns[0].P, byVerdict(columns))
 	}
-	// A reading's name is the only text that a caller is free to choose.
-	reading := strings.Map(func(c rune) rune {
-		if c > '~' || strings.ContainsRune("\\{}$&#^_%~<>|\n\r", c) {
-			return ' '
-		}
-		return c
-	}, t.Reading.String())
 	fmt.Fprintf(&b, `
 \caption{The cost of \textsc{cell-alg} over that of MST, estimated on the feasible instances, beside Table~1 of
 Calamoneri, Clementi, Monti, Rossi and Silvestri. Seed %d. Reading: %s.}
 \end{table}
-`, t.Seed, reading)
+`, t.Seed, escape.LaTeX(t.Reading.String()))
 	if standalone {
 		b.WriteString("\\end{document}\n")
 	}

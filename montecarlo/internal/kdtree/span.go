@@ -3,8 +3,6 @@ package kdtree
 import (
 	"context"
 	"math"
-
-	"github.com/mebcheck/mebcheck/montecarlo/internal/unionfind"
 )
 
 // Span returns the edges of the minimum spanning tree. No two points may coincide.
@@ -195,7 +193,7 @@ func (b *boruvka) descend(s, c int32, best *bridge) {
 
 // merge joins the parts along their bridges, which it appends to edges, and numbers them anew.
 func (b *boruvka) merge(edges [][2]int32) [][2]int32 {
-	sets := unionfind.New(len(b.best))
+	sets := NewParts(len(b.best))
 	for part, e := range b.best {
 		if sets.Join(int32(part), b.part[e.to]) {
 			edges = append(edges, [2]int32{b.points[e.from].id, b.points[e.to].id})

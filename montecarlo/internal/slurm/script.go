@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/internal/shell"
+	"github.com/mebcheck/mebcheck/internal/escape"
 )
 
 // A Job is a set of numbered tasks that run one command.
@@ -51,9 +51,9 @@ func (j Job) array(tasks []int, offset int) Array {
 		fmt.Fprintf(&b, "#SBATCH %s\n", directive(option))
 	}
 	fmt.Fprintf(&b, "set -eu\ntask=$((%d + SLURM_ARRAY_TASK_ID))\n", offset)
-	fmt.Fprintf(&b, "folder=%s\nmkdir -p \"$folder\"\n", shell.Quote(j.Logs))
+	fmt.Fprintf(&b, "folder=%s\nmkdir -p \"$folder\"\n", escape.Shell(j.Logs))
 	b.WriteString("exec >/dev/null 2>\"$folder/$task.log\"\n")
-	fmt.Fprintf(&b, "cd %s\nexec %s\n", shell.Quote(j.Dir), j.Command)
+	fmt.Fprintf(&b, "cd %s\nexec %s\n", escape.Shell(j.Dir), j.Command)
 
 	// Slurm's own messages, as of a time limit, go to --output. Its folder must exist before
 	// the script runs, so only Submit names it. A backslash would turn its patterns off.
@@ -81,7 +81,7 @@ func indices(tasks []int, offset int) string {
 
 // directive quotes an option for an #SBATCH line, which sbatch splits by rules of its own.
 func directive(option string) string {
-	if shell.Quote(option) == option {
+	if escape.Shell(option) == option {
 		return option
 	}
 	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`).Replace(option) + `"`

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/mebcheck/mebcheck/internal/shell"
+	"github.com/mebcheck/mebcheck/internal/escape"
 )
 
 func TestArraysStayBelowTheLimit(t *testing.T) {
@@ -28,7 +28,7 @@ func TestScriptKeepsOddNames(t *testing.T) {
 		t.Skip("needs a POSIX shell")
 	}
 	const odd = "it's \"a\" $HOME `id` 100%j \\ * ;\nb"
-	job := Job{Dir: t.TempDir(), Command: `printf '%s|' "$task" ` + shell.Quote(odd) + " " + shell.Quote("") + " >&2"}
+	job := Job{Dir: t.TempDir(), Command: `printf '%s|' "$task" ` + escape.Shell(odd) + " " + escape.Shell("") + " >&2"}
 	job.Logs = filepath.Join(job.Dir, odd)
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", job.Arrays([]int{12}, 10)[0].Script)
 	cmd.Env = append(os.Environ(), "SLURM_ARRAY_TASK_ID=2")

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/unionfind"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -14,7 +14,7 @@ import (
 type kruskal struct {
 	order
 	links
-	parts        unionfind.Sets
+	parts        kdtree.Parts
 	missing      int // edges that the tree still lacks
 	side, stride int
 	words        []uint64 // the rows, with an empty word before and after each
@@ -23,7 +23,7 @@ type kruskal struct {
 }
 
 // linkGrid reports whether it spanned the grid. It gives up on one that is too sparse for it.
-func linkGrid(ctx context.Context, net *network.Network, o order, l links, parts unionfind.Sets) (bool, error) {
+func linkGrid(ctx context.Context, net *network.Network, o order, l links, parts kdtree.Parts) (bool, error) {
 	k := newKruskal(net, o, l, parts)
 	// A word of a class costs about a hundredth of what a node costs linkPoints.
 	budget, all := 64*net.Len()/len(k.words), classes()
@@ -43,7 +43,7 @@ func linkGrid(ctx context.Context, net *network.Network, o order, l links, parts
 	return k.missing == 0, nil
 }
 
-func newKruskal(net *network.Network, o order, l links, parts unionfind.Sets) *kruskal {
+func newKruskal(net *network.Network, o order, l links, parts kdtree.Parts) *kruskal {
 	side := net.Grid().Side()
 	k := &kruskal{order: o, links: l, parts: parts, missing: len(l) - 1, side: side, stride: len(net.Row(0)) + 1}
 	k.words, k.before = make([]uint64, side*k.stride+2), make([]int32, side*k.stride+2)

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/splitmix"
+	"gonum.org/v1/gonum/mathext/prng"
 )
 
 // Ties is a rule for ordering edges of equal length. Package assign describes each.
@@ -56,5 +56,7 @@ func (o order) compareNodes(a, b int32) int {
 
 // hash stirs a node's position into h. Adding 0 turns −0 into 0.
 func (o order) hash(h uint64, node int32) uint64 {
-	return splitmix.Mix(splitmix.Mix(h+1+math.Float64bits(o.x[node]+0)) + math.Float64bits(o.y[node]+0))
+	const step = 0x9e3779b97f4a7c15 // that the generator takes before it mixes
+	h = prng.NewSplitMix64(h + 1 + math.Float64bits(o.x[node]+0) - step).Uint64()
+	return prng.NewSplitMix64(h + math.Float64bits(o.y[node]+0) - step).Uint64()
 }

@@ -3,7 +3,7 @@ package spanning
 import (
 	"context"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/unionfind"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -14,7 +14,7 @@ func Parents(ctx context.Context, net *network.Network, root int, ties Ties) ([]
 	o := order{ties: ties}
 	o.x, o.y = net.Coordinates()
 	if net.Grid() != nil {
-		parts := unionfind.New(net.Len())
+		parts := kdtree.NewParts(net.Len())
 		done, err := linkGrid(ctx, net, o, links, parts)
 		if err != nil {
 			return nil, err

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/internal/escape"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 )
 
@@ -63,7 +63,7 @@ func (c *collector) readRows(t *table.Reader, at columns) error {
 			return err
 		}
 		if line = t.Line(); at.id >= 0 {
-			id = textfile.Unguard(t.Cells()[at.id])
+			id = escape.FromCell(t.Cells()[at.id])
 		}
 		var err error
 		if at.degrees {

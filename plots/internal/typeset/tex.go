@@ -3,25 +3,11 @@ package typeset
 import (
 	"fmt"
 	"strings"
-	"unicode"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/mebcheck/mebcheck/internal/escape"
 )
-
-// mathSymbols are the characters that LaTeX sets in math mode, with no package.
-var mathSymbols = map[rune]string{
-	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
-	'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`, 'ξ': `\xi`, 'π': `\pi`, 'ρ': `\rho`, 'σ': `\sigma`,
-	'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
-	'Γ': `\Gamma`, 'Δ': `\Delta`, 'Θ': `\Theta`, 'Λ': `\Lambda`, 'Π': `\Pi`, 'Σ': `\Sigma`, 'Φ': `\Phi`, 'Ω': `\Omega`,
-	'−': `-`, '×': `\times`, '·': `\cdot`, '±': `\pm`, '≤': `\le`, '≥': `\ge`, '≈': `\approx`, '≠': `\ne`, '→': `\to`,
-	'∞': `\infty`, '√': `\surd`, '…': `\ldots`, '<': `<`, '>': `>`, '|': `|`, '\\': `\backslash`, '{': `\{`, '}': `\}`, '~': `\sim`,
-}
-
-// textSymbols are the characters that need a command in text mode.
-var textSymbols = map[rune]string{
-	'#': `\#`, '$': `\$`, '%': `\%`, '&': `\&`, '_': `\_`, '^': `\^{}`, '"': `''`, '’': `'`, '–': `--`, '-': `{-}`, ' ': `\ `,
-}
 
 // TeX returns the line as LaTeX in plain ASCII, in the font of the document that takes it in.
 // Exponents get a size of their own, since LaTeX would set them below MinSize.
@@ -53,17 +39,16 @@ func (t Text) TeX(size vg.Length) (string, error) {
 }
 
 func (c char) tex() (string, error) {
-	if code, ok := mathSymbols[c.r]; ok {
-		return "${" + code + "}$", nil
-	}
-	if code, ok := textSymbols[c.r]; ok {
-		return code, nil
-	}
+	code, ok := escape.LaTeXCharacter(c.r)
 	switch {
-	case c.r > unicode.MaxASCII:
+	case !ok:
 		return "", fmt.Errorf("%q (%U) cannot be written in TeX; PDF, SVG, EPS and PNG can show it", c.r, c.r)
-	case c.italic:
-		return "$" + string(c.r) + "$", nil
+	case c.r == ' ':
+		return `\ `, nil
+	case c.r == '-': // Two of them would join into a dash.
+		return "{-}", nil
+	case c.italic && code == string(c.r):
+		return "$" + code + "$", nil
 	}
-	return string(c.r), nil
+	return code, nil
 }

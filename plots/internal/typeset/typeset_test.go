@@ -35,7 +35,10 @@ func TestExponentsAreRaisedAndLegible(t *testing.T) {
 }
 
 func TestEverySymbolHasAGlyph(t *testing.T) {
-	for r := range mathSymbols {
+	for _, r := range `αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΠΣΦΩ−×·±≤≥≈≠→∞√…<>|\{}~` {
+		if _, err := (char{r: r}).tex(); err != nil {
+			t.Error(err)
+		}
 		if _, err := Parse(`$\` + string(r) + "$"); err != nil {
 			t.Error(err)
 		}

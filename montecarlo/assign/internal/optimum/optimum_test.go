@@ -10,7 +10,6 @@ import (
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/optimum"
 	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/plan"
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/ranges"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -73,9 +72,9 @@ func TestAgainstEverySubset(t *testing.T) {
 		start := make([]float64, n)
 		start[0] = float64(2 * side * side)
 		if seed%5 == 0 {
-			p.Ranges = ranges.New(0, []float64{math.Ceil(2 * unit), math.Ceil(5 * unit), start[0]})
+			p.Ranges = plan.NewRanges(0, []float64{math.Ceil(2 * unit), math.Ceil(5 * unit), start[0]})
 		} else if seed%2 == 0 {
-			p.Ranges = ranges.New(math.Ceil(2*unit), nil)
+			p.Ranges = plan.NewRanges(math.Ceil(2*unit), nil)
 		}
 		want := cheapest(p)
 		if got := optimum.Solve(t.Context(), p, start); !got.Optimal || plan.Cost(got.Range2) != want || got.LowerBound != want {

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/plan"
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/queue"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -20,12 +19,12 @@ type Disc struct {
 // which closes the cusps between discs that touch. The clearance of each node starts
 // as its distance from the edge of the network, and is used up.
 func largestEmpty(ctx context.Context, p plan.Problem, clearance []float64, smallest, swell float64) ([]Disc, error) {
-	var candidates queue.Queue
+	var candidates plan.Queue
 	open := p.Nodes.Full()
 	largest := math.Sqrt(p.Ranges.Max())
 	for v := range clearance {
 		if clearance[v] = min(clearance[v], largest); clearance[v] >= smallest {
-			candidates = append(candidates, queue.Entry{Key: -clearance[v], Node: int32(v)})
+			candidates = append(candidates, plan.Entry{Key: -clearance[v], Node: int32(v)})
 		}
 	}
 	candidates.Init()
@@ -39,7 +38,7 @@ func largestEmpty(ctx context.Context, p plan.Problem, clearance []float64, smal
 		r := clearance[top.Node]
 		if r < -top.Key {
 			if r >= smallest {
-				candidates.Push(queue.Entry{Key: -r, Node: top.Node})
+				candidates.Push(plan.Entry{Key: -r, Node: top.Node})
 			}
 			continue
 		}

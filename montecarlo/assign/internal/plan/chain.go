@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/queue"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -22,7 +21,7 @@ type routes struct {
 	seen   []kdtree.Neighbour
 	cost   []float64 // of the best chain from each seen node to the goal
 	next   []int32   // its first hop
-	hops   queue.Queue
+	hops   Queue
 
 	target   int32
 	lead     float64 // the least distance from a seen node to the target
@@ -73,7 +72,7 @@ func (r *routes) search(ctx context.Context, goal int32) (int32, error) {
 		switch {
 		case hop.Other == resting:
 		case !r.unseen.Has(hop.Other) && step > stepsPerNode*len(r.seen):
-			r.hops.Push(queue.Entry{Key: hop.Key + float64(restShare*r.Ranges.Up(hop.Tie)), Node: hop.Node, Other: resting})
+			r.hops.Push(Entry{Key: hop.Key + float64(restShare*r.Ranges.Up(hop.Tie)), Node: hop.Node, Other: resting})
 			continue
 		case r.unseen.Has(hop.Other):
 			had := len(r.seen)
@@ -115,7 +114,7 @@ func (r *routes) offer(u int32) {
 	if distance > r.lead+r.width {
 		r.aside = append(r.aside, u)
 	} else if v, ok := r.unseen.NearestTo(u); ok && v.Dist2 <= r.Ranges.Max() {
-		r.hops.Push(queue.Entry{Key: r.cost[u] + r.Ranges.Up(v.Dist2), Tie: v.Dist2, Node: u, Other: v.ID})
+		r.hops.Push(Entry{Key: r.cost[u] + r.Ranges.Up(v.Dist2), Tie: v.Dist2, Node: u, Other: v.ID})
 	}
 }
 

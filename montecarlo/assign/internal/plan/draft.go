@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/forest"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -22,7 +21,7 @@ type Draft struct {
 // NewDraft returns a draft in which every node is silent.
 func NewDraft(p Problem) *Draft {
 	n := p.Nodes.Len()
-	d := &Draft{Problem: p, range2: make([]float64, n), parent: slices.Repeat([]int32{forest.None}, n)}
+	d := &Draft{Problem: p, range2: make([]float64, n), parent: slices.Repeat([]int32{noParent}, n)}
 	d.reached, d.left = p.Nodes.Empty(), p.Nodes.Full()
 	if !p.Cover {
 		d.left.Remove(p.Source)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/queue"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -27,10 +26,10 @@ func (d *Draft) Grow(ctx context.Context) error {
 // Each reached node queues its hop to the nearest node left. That hop can only get
 // dearer while the node's range stands, so an entry is renewed only when it comes first.
 func (d *Draft) spread(ctx context.Context, choose func(u, v int32) (int32, float64)) error {
-	var hops queue.Queue
+	var hops Queue
 	offer := func(u int32) {
 		if v, ok := d.left.NearestTo(u); ok && v.Dist2 <= d.Ranges.Max() {
-			hops.Push(queue.Entry{Key: v.Dist2 - d.range2[u], Tie: v.Dist2, Node: u, Other: v.ID})
+			hops.Push(Entry{Key: v.Dist2 - d.range2[u], Tie: v.Dist2, Node: u, Other: v.ID})
 		}
 	}
 	send := func(u int32, r2 float64) {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/forest"
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/queue"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -16,7 +14,7 @@ type Plan struct {
 	Problem
 	discs  *kdtree.Discs
 	parent []int32
-	tree   forest.Forest // of the parents; nil for a cover
+	tree   forest // of the parents; nil for a cover
 
 	// The children of each node, as a doubly linked list.
 	first, next, previous []int32
@@ -29,16 +27,16 @@ func (d *Draft) Plan() *Plan {
 	n := d.Nodes.Len()
 	p := &Plan{
 		Problem: d.Problem, discs: d.Nodes.Discs(), parent: d.parent,
-		first: slices.Repeat([]int32{forest.None}, n), next: make([]int32, n), previous: make([]int32, n),
+		first: slices.Repeat([]int32{noParent}, n), next: make([]int32, n), previous: make([]int32, n),
 	}
 	if !p.Cover {
-		p.tree = forest.New(p.parent)
+		p.tree = newForest(p.parent)
 	}
 	for v := range int32(n) {
 		if d.range2[v] > 0 {
 			p.discs.Set(v, d.range2[v])
 		}
-		if p.parent[v] != forest.None {
+		if p.parent[v] != noParent {
 			p.enlist(v)
 		}
 	}
@@ -56,26 +54,26 @@ func (p *Plan) Range2() []float64 {
 
 func (p *Plan) enlist(v int32) {
 	head := p.first[p.parent[v]]
-	p.first[p.parent[v]], p.previous[v], p.next[v] = v, forest.None, head
-	if head != forest.None {
+	p.first[p.parent[v]], p.previous[v], p.next[v] = v, noParent, head
+	if head != noParent {
 		p.previous[head] = v
 	}
 }
 
 // detach takes v from its parent, and attach gives it one.
 func (p *Plan) detach(v int32) {
-	if p.parent[v] == forest.None {
+	if p.parent[v] == noParent {
 		return
 	}
-	if p.previous[v] == forest.None {
+	if p.previous[v] == noParent {
 		p.first[p.parent[v]] = p.next[v]
 	} else {
 		p.next[p.previous[v]] = p.next[v]
 	}
-	if p.next[v] != forest.None {
+	if p.next[v] != noParent {
 		p.previous[p.next[v]] = p.previous[v]
 	}
-	p.parent[v] = forest.None
+	p.parent[v] = noParent
 	if !p.Cover {
 		p.tree.Cut(v)
 	}
@@ -93,15 +91,15 @@ func (p *Plan) attach(v, parent int32) {
 // that reach them anyway, the farthest first, and lowers its range to the first
 // child that it must keep.
 func (p *Plan) Sweep(ctx context.Context) error {
-	var children queue.Queue
+	var children Queue
 	step := 0
 	for u := range int32(p.Nodes.Len()) {
 		if p.discs.Range2(u) == 0 {
 			continue
 		}
 		children = children[:0]
-		for v := p.first[u]; v != forest.None; v = p.next[v] {
-			children = append(children, queue.Entry{Key: -p.Nodes.Dist2(u, v), Node: v})
+		for v := p.first[u]; v != noParent; v = p.next[v] {
+			children = append(children, Entry{Key: -p.Nodes.Dist2(u, v), Node: v})
 		}
 		children.Init()
 		var needed float64
@@ -132,7 +130,7 @@ func (p *Plan) handOver(v int32) bool {
 	slices.SortFunc(p.found, func(s, t kdtree.Neighbour) int { return int(s.ID - t.ID) })
 	p.detach(v)
 	for _, t := range p.found {
-		if p.Cover || p.first[v] == forest.None || p.tree.Root(t.ID) != v {
+		if p.Cover || p.first[v] == noParent || p.tree.Root(t.ID) != v {
 			p.attach(v, t.ID)
 			return true
 		}

@@ -3,7 +3,6 @@ package plan
 import (
 	"context"
 
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/ranges"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -13,7 +12,7 @@ type Problem struct {
 	Nodes  *kdtree.Tree
 	Source int32
 	Cover  bool
-	Ranges ranges.Set
+	Ranges Ranges
 }
 
 // Unreachable lists the nodes that no solution reaches, in rising order.

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/anneal"
-	"github.com/mebcheck/mebcheck/montecarlo/assign/internal/forest"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/kdtree"
 )
 
@@ -138,7 +137,7 @@ func (w *window) findRelays() {
 func (w *window) listLevels(u int) uint8 {
 	id := w.nodes[u].ID
 	present, least := w.discs.Range2(id), 0.0
-	for v, count := w.first[id], 0; v != forest.None && least < present; v, count = w.next[v], count+1 {
+	for v, count := w.first[id], 0; v != noParent && least < present; v, count = w.next[v], count+1 {
 		if least = max(least, w.Ranges.Up(w.Nodes.Dist2(id, v))); count > 4*anneal.MaxNodes {
 			least = present // too many children to look at
 		}

@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+type cellsResult struct {
+	Least  *bounds.Sufficient `json:"least,omitempty"`
+	Cost   bounds.Moments     `json:"cost"`
+	Lemma5 bounds.Filling     `json:"lemma5"`
+}
+
+func newCellsCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "cells --side S --p P [--cell WIDTH]",
+		Short: "Give cell-alg's exact mean cost, and the exact failure probability of Lemma 5",
+		Long: `Give the exact mean and variance of cell-alg's cost, and the exact probability that Lemma 5 fails:
+that some cell has fewer than γλ² nodes, with γ = p_min/2. Chernoff's bound stands beside it.
+
+Without --cell, first find the least whole width, and so the least c in c·√(log n), from which on
+Lemma 5 fails with at most the probability --failure. That needs one --p, and even borders.`,
+		Example: "  mebcheck cells --side 1000 --p 0.5\n  mebcheck cells --side 100 --p 0.2 --cell 3 --border sliver",
+		Args:    onlyFlags,
+	}
+	var side int
+	wholeVar(cmd, &side, "side", 1, 1_000_000_000, "points along an edge of the grid")
+	density := newDensityFlags(cmd)
+	width := numberFlag(cmd, "cell", "", "width of a cell, a rational number (default: the least that suffices)")
+	border := cmd.Flags().String("border", string(assign.Even), "even widens the cells until they divide the side; sliver keeps thin ones")
+	failure := numberFlag(cmd, "failure", "", "failure probability that suffices (default 1/n)")
+	logBase := logBaseFlag(cmd)
+	digits := formulaDigits(cmd)
+	require(cmd, "side")
+	cmd.MarkFlagsMutuallyExclusive("cell", "failure")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		base, err := logBase(cmd.Context())
+		if err != nil {
+			return err
+		}
+		cells := bounds.Cells{Sliver: strings.EqualFold(*border, string(assign.Sliver))}
+		if !cells.Sliver && !strings.EqualFold(*border, string(assign.Even)) {
+			return fmt.Errorf("%q is not a border rule: use even or sliver", *border)
+		}
+		if cells.Grid, err = density.exactGrid(a, side); err != nil {
+			return err
+		}
+		var r cellsResult
+		var opinion bounds.SecondOpinion
+		switch exact := false; {
+		case width.expr != nil:
+			if cells.Width, exact = width.expr.Exact(); !exact {
+				return fmt.Errorf("--cell %s is not a rational number: write it as a decimal", width.text)
+			}
+		case cells.Sliver || cells.P == nil:
+			return errors.New("the least width is found only for one --p and even borders: give --cell")
+		default:
+			least, err := bounds.LeastC(cmd.Context(), bounds.FillingQuestion{Side: cells.Side, P: cells.P, Failure: failure.expr, LogBase: base}, *digits)
+			if err != nil {
+				return err
+			}
+			r.Least, cells.Width, opinion = &least, big.NewRat(least.Width, 1), least.SecondOpinion
+		}
+		if r.Lemma5, err = bounds.Lemma5(cmd.Context(), cells, *digits); err != nil {
+			return err
+		}
+		if r.Cost, err = bounds.CellCost(cmd.Context(), cells, *digits); err != nil {
+			return err
+		}
+		opinion = opinion.Join(r.Lemma5.SecondOpinion).Join(r.Cost.SecondOpinion)
+		err = emit(a, r, func(p *page) {
+			p.cells(r)
+			p.opinion(opinion)
+		})
+		return a.unlessDisputed(err, opinion)
+	}
+	return cmd
+}
+
+// exactGrid is the density for the formulas, which take --p exactly and at any side.
+func (f *densityFlags) exactGrid(a *app, side int) (bounds.Grid, error) {
+	density, err := f.density(a)
+	switch {
+	case err != nil:
+		return bounds.Grid{}, err
+	case f.p.given:
+		return bounds.Grid{Side: int64(side), P: f.p.values[0].expr}, nil
+	}
+	f.warnIfRounded(a)
+	return verify.ExactGrid(side, density)
+}
+
+func (p *page) cells(r cellsResult) {
+	if s := r.Least; s != nil {
+		p.linef("Every whole width from %d on suffices. That is c = %s, where Lemma 5 asks for %s. With even borders, that gives:\n",
+			s.Width, atMost(s.C, 4), s.PaperC.Text(6))
+	}
+	p.table([][]string{
+		{"width of a cell, λ", r.Cost.Width.String()},
+		{"cost of one pivot, 8λ²", r.Cost.Range2.String()},
+		{"mean cost", r.Cost.Mean.String()},
+		{"variance", r.Cost.Variance.String()},
+		{"Pr[no cell is empty]", r.Cost.Occupied.String()},
+		{fmt.Sprintf("Pr[some cell's count < %d]", r.Lemma5.Nodes), r.Lemma5.Failure.String()},
+		{"Chernoff's bound on that", r.Lemma5.Chernoff.String()},
+	})
+}

@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/bounds/interval"
+	"github.com/mebcheck/mebcheck/internal/wording"
+)
+
+// maxEchoed is the most digits of a value that the text of eval writes a second time, in another form.
+const maxEchoed = 100
+
+type evalResult struct {
+	Value    expr.Enclosure `json:"value"`
+	Exact    string         `json:"exact,omitempty"` // a whole number or a fraction of moderate size
+	Accurate bool           `json:"accurate"`
+	Second   struct {
+		Verdict string `json:"verdict"` // agrees, disagrees or none
+		Digits  int    `json:"digits"`
+		Value   string `json:"value,omitempty"` // if it disagrees
+	} `json:"second_opinion"`
+}
+
+func newEvalResult(value expr.Enclosure, opinion expr.Opinion) evalResult {
+	r := evalResult{Value: value, Accurate: value.Accurate()}
+	if exact, ok := value.Exact(); ok && exact.Num().BitLen()+exact.Denom().BitLen() <= maxEchoed*10/3 {
+		r.Exact = exact.RatString()
+	}
+	r.Second.Verdict, r.Second.Digits = "agrees", opinion.Digits
+	if disagreement, ok := errors.AsType[*expr.Disagreement](opinion.Err); ok {
+		r.Second.Verdict, r.Second.Value = "disagrees", disagreement.Second
+	} else if opinion.Err != nil {
+		r.Second.Verdict = "none"
+	}
+	return r
+}
+
+// write prints the value on a line of its own, and then what vouches for it.
+func (r evalResult) write(p *page, digits int, ranged bool) {
+	lo, hi := r.Value.Decimal()
+	text := r.Value.String()
+	p.linef("%s", text)
+	switch {
+	case ranged:
+		p.linef("  holds every value on the range, and may be wider than need be")
+	case lo == hi && (text == lo || r.Exact == ""):
+		if text == lo {
+			p.linef("  exact")
+		} else {
+			p.linef("  exactly %s", lo)
+		}
+	case !r.Accurate:
+		p.linef("  no precision within reach gave %d digits: %s", digits, whyInaccurate(r.Value))
+	case r.Exact != "":
+		p.linef("  exactly %s", r.Exact)
+	case digits > maxEchoed:
+		p.linef("  rounded to nearest, and certain; --json gives the enclosure")
+	default:
+		p.linef("  in [%s, %s]", lo, hi)
+	}
+	switch {
+	case r.Second.Verdict == "disagrees":
+		p.linef("  bigfloat DISAGREES: it gives %s", r.Second.Value)
+	case r.Second.Verdict == "none":
+		p.linef("  bigfloat reached no value to compare; the enclosure does not rest on it")
+	case ranged:
+		p.linef("  bigfloat agrees at the middle of the range")
+	case r.Second.Digits == 0 || r.Second.Digits == digits || !r.Accurate:
+		p.linef("  bigfloat agrees")
+	default:
+		p.linef("  bigfloat agrees on the first %d digits, which are all that it computed", r.Second.Digits)
+	}
+}
+
+func whyInaccurate(value expr.Enclosure) string {
+	_, signed := value.Interval().Sign()
+	switch size := value.Interval().Abs().Hi().MantExp(nil); {
+	case size < -interval.MaxExponent/2:
+		return fmt.Sprintf("a magnitude below the limit of 2^-%d is not told from 0", interval.MaxExponent)
+	case signed || size > 0:
+		return "a floor or a ceiling may be at a jump, or large terms cancel"
+	}
+	return "the value may be exactly 0"
+}
+
+func hasRange(e *expr.Expr, ranges map[string]expr.Range) bool {
+	return slices.ContainsFunc(e.Vars(), func(name string) bool { return !ranges[name].Lo.Equal(ranges[name].Hi) })
+}
+
+func unboundError(name string, given []string) error {
+	if near := wording.Nearest(name, append(given, "pi", "e")); near != "" {
+		return fmt.Errorf("%.60s has no value: did you mean %s? Otherwise add --var %.60[1]s=VALUE", name, near)
+	}
+	return fmt.Errorf("%.60s has no value: add --var %.60[1]s=VALUE", name)
+}

@@ -1,0 +1,161 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/internal/numeral"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+)
+
+// problemFlags say what ranges must achieve, and which are allowed.
+type problemFlags struct {
+	cover    bool
+	minRange *number
+	ranges   *numberList
+}
+
+func newProblemFlags(cmd *cobra.Command) *problemFlags {
+	f := &problemFlags{
+		minRange: numberFlag(cmd, "min-range", "", "least positive range"),
+		ranges:   listFlag(cmd, "ranges", "the only positive ranges, separated by commas"),
+	}
+	cmd.Flags().BoolVar(&f.cover, "cover", false, "a cover by discs, which need not form a broadcast")
+	return f
+}
+
+// squares returns the exact square of --min-range (0 without it), and the squares of --ranges.
+func (f *problemFlags) squares() (least *big.Rat, allowed []float64, err error) {
+	least = new(big.Rat)
+	if f.minRange.expr != nil {
+		if least, err = squaredRange(f.minRange); err != nil {
+			return nil, nil, fmt.Errorf("--min-range: %w", err)
+		}
+	}
+	for _, n := range f.ranges.values {
+		square, err := squaredRange(n)
+		if err != nil {
+			return nil, nil, fmt.Errorf("--ranges: %w", err)
+		}
+		allowed = append(allowed, writtenAtLeast(square))
+	}
+	return least, allowed, nil
+}
+
+func squaredRange(n *number) (*big.Rat, error) {
+	const least, most = 1e-150, 1e149
+	switch r, err := n.float(); {
+	case err != nil:
+		return nil, err
+	case r < 0:
+		return nil, fmt.Errorf("the range %s is negative", n.text)
+	case r > most || r > 0 && r < least:
+		return nil, fmt.Errorf("the range %s is outside the limits %g and %g", n.text, least, most)
+	}
+	return n.square()
+}
+
+// writtenAtLeast returns the least float64 that a file, which holds its shortest decimal, shows as r or more.
+func writtenAtLeast(r *big.Rat) float64 {
+	nearest, _ := r.Float64()
+	if numeral.AsWritten(nearest).Cmp(r) < 0 {
+		return math.Nextafter(nearest, math.Inf(1))
+	}
+	return nearest
+}
+
+// algorithmFlags are the problem and the parameters of the algorithms. The command declares --alg.
+type algorithmFlags struct {
+	*problemFlags
+	cmd                         *cobra.Command
+	cell, cellRange, c, logBase *number
+	border, removal, ties       string
+	parsed                      assign.Options
+}
+
+func newAlgorithmFlags(cmd *cobra.Command) *algorithmFlags {
+	f := &algorithmFlags{
+		problemFlags: newProblemFlags(cmd),
+		cmd:          cmd,
+		cell:         numberFlag(cmd, "cell", "", "cell, cell-tuned: width of a cell (default: few empty cells; log n for cell-tuned)"),
+		cellRange:    numberFlag(cmd, "cell-range", "", "cell-tuned: range of a pivot (default: √2 widths)"),
+		c:            numberFlag(cmd, "c", "", "oct, oct-tight: split triangles down to a leg of c·√(log n) (default: 16/p; 2 for oct-tight)"),
+		logBase:      numberFlag(cmd, "log-base", "", "oct, oct-tight, cell-tuned: base of log n (default 2)"),
+	}
+	cmd.Flags().StringVar(&f.border, "border", "", "cell, cell-tuned: even (the default) or sliver")
+	cmd.Flags().StringVar(&f.removal, "removal", "", "cell-tuned: ranges to remove: redundant (the default), leaves, idle, shrink or none")
+	cmd.Flags().StringVar(&f.ties, "ties", "", "mst: order of equal edges: flat (the default), rows or shuffled")
+	cmd.Flags().DurationVar(&f.parsed.Timeout, "timeout", 0, "exact: when to settle for the best solution so far (default "+assign.DefaultTimeout.String()+")")
+	return f
+}
+
+// options returns the checked options. The caller sets the source.
+func (f *algorithmFlags) options() (assign.Options, error) {
+	opts := f.parsed
+	opts.Cover = f.cover
+	opts.Border, opts.Ties = assign.Border(strings.ToLower(f.border)), assign.Ties(strings.ToLower(f.ties))
+	opts.Removal = assign.Removal(strings.ToLower(f.removal))
+	least, allowed, err := f.squares()
+	if err != nil {
+		return opts, err
+	}
+	opts.MinRange2, opts.Ranges2 = writtenAtLeast(least), allowed
+
+	var errC, errBase error
+	opts.C, errC = positiveOrZero("c", f.c)
+	opts.LogBase, errBase = positiveOrZero("log-base", f.logBase)
+	width, errCell := positiveOrZero("cell", f.cell)
+	pivotRange, errRange := positiveOrZero("cell-range", f.cellRange)
+	if err := cmp.Or(errC, errBase, errCell, errRange); err != nil {
+		return opts, err
+	}
+	if width > 0 {
+		if opts.Cell, err = f.cell.rat(); err != nil {
+			return opts, err
+		}
+	}
+	if pivotRange > 0 {
+		square, err := squaredRange(f.cellRange)
+		if err != nil {
+			return opts, fmt.Errorf("--cell-range: %w", err)
+		}
+		opts.CellRange2 = writtenAtLeast(square)
+	}
+	return opts, opts.Validate()
+}
+
+// positiveOrZero returns the value of a flag, which must be positive, or 0 if it was not given.
+func positiveOrZero(name string, n *number) (float64, error) {
+	if n.expr == nil {
+		return 0, nil
+	}
+	v, err := n.float()
+	if err == nil && v <= 0 {
+		err = fmt.Errorf("%s is not positive", n.text)
+	}
+	if err != nil {
+		return 0, fmt.Errorf("--%s: %w", name, err)
+	}
+	return v, nil
+}
+
+// warnUnused warns of each parameter that was given, and that none of the chosen algorithms has.
+// A parameter's help starts with the algorithms that have it.
+func (f *algorithmFlags) warnUnused(a *app, chosen ...assign.Algorithm) {
+	for _, name := range []string{"cell", "cell-range", "border", "removal", "c", "log-base", "ties", "timeout"} {
+		flag := f.cmd.Flags().Lookup(name)
+		owners, _, _ := strings.Cut(flag.Usage, ":")
+		used := slices.ContainsFunc(strings.Split(owners, ", "), func(owner string) bool {
+			return slices.Contains(chosen, assign.Algorithm(owner))
+		})
+		if flag.Changed && !used {
+			a.warnf("--%s has no effect here: it is for %s", name, owners)
+		}
+	}
+}

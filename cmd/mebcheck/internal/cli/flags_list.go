@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/numeral"
+)
+
+// maxListLength limits the values of one list flag.
+const maxListLength = 10_000
+
+// listHelp describes the syntax of a numberList.
+const listHelp = "A list is values and ranges, separated by commas. A range is FROM:TO:STEP (0.1:0.5:0.1),\n" +
+	"FROM:TO:xFACTOR (1e4:1e8:x10), or FROM:TO in steps of 1."
+
+// numberList is a flag that takes numbers and ranges. Given again, it takes more.
+type numberList struct {
+	text   string
+	values []*number
+	given  bool
+}
+
+// listFlag declares a list flag.
+func listFlag(cmd *cobra.Command, name, usage string) *numberList {
+	l := new(numberList)
+	cmd.Flags().Var(l, name, usage)
+	return l
+}
+
+func (l *numberList) String() string { return l.text }
+func (l *numberList) Type() string   { return "list" }
+
+func (l *numberList) Set(text string) error {
+	l.text, l.given = text, true
+	for i, item := range splitList(text) {
+		switch {
+		case strings.TrimSpace(item) == "":
+			return errors.New("a value of the list is empty: write it without spaces, as in 50,100")
+		case i > 0 && digitGroup.MatchString(item):
+			return errors.New("a comma separates the values of a list: write numbers as in 10000 or 0.05")
+		}
+		values, err := expand(item)
+		if err != nil {
+			return err
+		}
+		if l.values = append(l.values, values...); len(l.values) > maxListLength {
+			return errLongList
+		}
+	}
+	return nil
+}
+
+// digitGroup matches what follows the comma in 10,000 or 0,05. Nobody writes a value of a list so.
+var digitGroup = regexp.MustCompile(`^0\d+(:|$)`)
+
+var errLongList = fmt.Errorf("the list is longer than the limit of %d values", maxListLength)
+
+// convertList converts every value of a list, as in convertList(l, (*number).float).
+func convertList[T any](l *numberList, convert func(*number) (T, error)) ([]T, error) {
+	values := make([]T, len(l.values))
+	for i, n := range l.values {
+		var err error
+		if values[i], err = convert(n); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+// splitList splits at the commas that are outside brackets.
+func splitList(text string) []string {
+	var items []string
+	depth, start := 0, 0
+	for i, c := range text {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == ',' && depth == 0:
+			items, start = append(items, text[start:i]), i+1
+		}
+	}
+	return append(items, text[start:])
+}
+
+// expand returns the values of one item of a list.
+func expand(item string) ([]*number, error) {
+	parts := strings.Split(item, ":")
+	switch len(parts) {
+	case 1:
+		n := new(number)
+		return []*number{n}, n.Set(item)
+	case 2:
+		parts = append(parts, "1")
+	case 3:
+	default:
+		return nil, fmt.Errorf("%q is not a range FROM:TO:STEP", item)
+	}
+	var geometric bool
+	parts[2], geometric = strings.CutPrefix(strings.TrimSpace(parts[2]), "x")
+	var r [3]*big.Rat
+	for i, part := range parts {
+		var n number
+		if err := n.Set(part); err != nil {
+			return nil, fmt.Errorf("in the range %s: %w", item, err)
+		}
+		var exact bool
+		if r[i], exact = n.expr.Exact(); !exact {
+			return nil, fmt.Errorf("in the range %s: %s is not a rational number", item, part)
+		}
+	}
+	return progression(r[0], r[1], r[2], geometric)
+}
+
+func progression(from, to, step *big.Rat, geometric bool) ([]*number, error) {
+	next := (*big.Rat).Add
+	if geometric {
+		next = (*big.Rat).Mul
+	}
+	second := next(new(big.Rat), from, step)
+	switch {
+	case from.Cmp(to) > 0:
+		return nil, errors.New("a range must go upward")
+	case second.Cmp(from) <= 0 || geometric && from.Sign() < 0:
+		return nil, errors.New("a range needs a step above 0, or a positive start and a factor above 1")
+	case second.Cmp(to) > 0 && from.Cmp(to) < 0:
+		return nil, errors.New("the step is wider than the range: write FROM:TO:STEP, as in 0.1:0.5:0.1")
+	}
+	const maxBits = 4096
+	var values []*number
+	for v := from; v.Cmp(to) <= 0; v = next(new(big.Rat), v, step) {
+		if len(values) == maxListLength {
+			return nil, errLongList
+		}
+		if v.Num().BitLen()+v.Denom().BitLen() > maxBits {
+			return nil, fmt.Errorf("a value of the range is longer than the limit of %d bits", maxBits)
+		}
+		values = append(values, &number{numeral.Exact(v), expr.Rat(v)})
+	}
+	return values, nil
+}

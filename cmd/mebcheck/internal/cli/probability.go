@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/internal/numeral"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/cover"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+func newProbabilityCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "probability --side S --eps E --l L --p P",
+		Short: "Compute or sample the probability of a cheap cover",
+		Long: fmt.Sprintf(`Give Pr[R, ε, l] itself: the probability that a random grid has a cover by discs of radius
+at least l that costs at most (1−ε)n/π.
+
+  up to side %d    exactly, as a fraction, and by sampling as well
+  up to side %d   by sampling, with an exact solver and a Clopper-Pearson interval
+  beyond          by sampling with a heuristic, which can miss covers: a one-sided estimate`, bounds.MaxExactSide, cover.MaxExactSide),
+		Example: `  mebcheck probability --side 4 --eps 0.5 --l 1.5 --p 0.5
+  mebcheck probability --side 10 --eps 0.2 --l 2 --p-min 0.3 --p-max 0.7 --trials 5000`,
+		Args: onlyFlags,
+	}
+	q := verify.ProbabilityQuestion{Confidence: montecarlo.DefaultConfidence}
+	wholeVar(cmd, &q.Side, "side", 1, cover.MaxSide, "points along an edge of the grid")
+	eps := numberFlag(cmd, "eps", "", "ε, between 0 and 1")
+	l := numberFlag(cmd, "l", "", "least radius of a disc")
+	density := newDensityFlags(cmd)
+	wholeVar(cmd, &q.Trials, "trials", 1, cover.MaxTrials, "grids to sample (default 10000 up to side 8, 1000 up to 12, 100 up to 100, then 10)")
+	seedVar(cmd, &q.Seed)
+	floatVar(cmd, &q.Confidence, "confidence", "level of the interval")
+	wholeVar(cmd, &q.Workers, "workers", 1, montecarlo.MaxWorkers, "trials at once (default: one for each core)")
+	digits := formulaDigits(cmd)
+	require(cmd, "side", "eps", "l")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+		if q.Density, err = density.density(a); err != nil {
+			return err
+		}
+		if q.Confidence == 0 {
+			return errors.New("--confidence must be strictly between 0 and 1")
+		}
+		density.warnIfRounded(a)
+		pText := q.Density.String()
+		if q.Eps, q.L, q.Digits = eps.expr, l.expr, *digits; density.p.given {
+			q.P, pText = density.p.values[0].expr, "p = "+density.p.values[0].text
+		}
+		update, finish := a.progress("trials")
+		q.Progress = update
+		answer, err := verify.Probability(cmd.Context(), q)
+		if finish(); err != nil {
+			return err
+		}
+		err = emit(a, answer, func(p *page) {
+			p.linef("Pr is the probability of an l-cover of cost at most (1−ε)n/π,")
+			p.linef("at side %d, ε = %s, l = %s and %s.\n", q.Side, eps.text, l.text, pText)
+			p.probability(answer, q.Side)
+		})
+		return a.unlessDisputed(err, answer.SecondOpinion)
+	}
+	return cmd
+}
+
+func (p *page) probability(r verify.ProbabilityAnswer, side int) {
+	const longest = 60 // the most characters of a fraction that the text shows
+	var rows [][]string
+	if r.Exact != nil {
+		value := r.Exact.String()
+		if r.Fraction != "" && r.Fraction != value && len(r.Fraction) <= longest {
+			value = r.Fraction + " = " + value
+		}
+		rows = append(rows, []string{"exact", fmt.Sprintf("%s, from %d of the 2^%d node sets", value, r.Sets, side*side)})
+	}
+	estimate := montecarlo.Estimate{Value: r.Estimate, CI: r.CI, Confidence: r.Confidence}
+	rows = append(rows, []string{"estimated", fmt.Sprintf("%s at %s confidence, from %d of %d grids, seed %d",
+		estimate, numeral.Percent(r.Confidence), r.Found, r.Trials, r.Seed)})
+	if r.Log2Direct != nil && r.Log2Direct.Interval().Hi().Sign() < 0 {
+		rows = append(rows, []string{"certified", fmt.Sprintf("at most %s (about %s), by the direct bound", powerOfTwo(atMost(*r.Log2Direct, 6)), roughly(*r.Log2Direct))})
+	}
+	p.table(rows)
+	if r.OneSided {
+		p.linef("\nThe estimate is one-sided: above side %d a heuristic looks for covers, and may miss some.", cover.MaxExactSide)
+		p.linef("So the true probability may be higher, and only the lower end of the interval is informative.")
+	}
+}

@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/mebcheck/mebcheck/internal/numeral"
+	"github.com/mebcheck/mebcheck/montecarlo/protocol"
+)
+
+func (p *page) protocol(r protocolResult) {
+	rows := [][]string{
+		{"Network", r.network},
+		{"Nodes", fmt.Sprintf("%d, with the source %s", r.Nodes, shownID(r.Source))},
+		{"Cells", fmt.Sprintf("%d × %[1]d of width %.6g; l = %.6g; m = %d pivots each", r.Cells, r.Cell, math.Sqrt(r.Range2), r.Pivots)},
+	}
+	if len(r.Phases) == 0 {
+		p.linef("No broadcast was made: a battery of %s does not pay for one transmission of %s.", numeral.Long(r.config.Battery), numeral.Long(r.Range2))
+		p.table(rows)
+		return
+	}
+	p.linef("%d of %d broadcasts reached every node.", r.Complete, len(r.Phases))
+	if i := slices.IndexFunc(r.Phases, func(f protocol.Phase) bool { return f.Reached < r.Nodes }); i >= 0 {
+		p.linef("The first to fail was phase %d, which reached %s.", r.Phases[i].Phase, countNodes(r.Phases[i].Reached))
+	}
+	work, accepted := 0.0, 0
+	for _, phase := range r.Phases {
+		if work = max(work, phase.Work); phase.Feasible {
+			accepted++
+		}
+	}
+	agree := "held at every step"
+	if !r.CountersAgree {
+		agree = "failed"
+	}
+	rows = append(rows,
+		[]string{"Work", fmt.Sprintf("at most %s a phase, which is %.4gn", numeral.Long(work), work/float64(r.Side*r.Side))},
+		[]string{"Checker", fmt.Sprintf("accepts the ranges of %d of %d phases", accepted, len(r.Phases))},
+		[]string{"Steps", fmt.Sprintf("%d in the first phase, %.2f amortised; Theorem 10 with our constants allows %s", r.Phases[0].Steps, r.AmortizedSteps, atMost(*r.StepsBound, 6))},
+		[]string{"Load", fmt.Sprintf("at most %s on a node, and %s on the source", numeral.Long(r.MaxLoad), numeral.Long(r.SourceLoad))},
+		[]string{"Fact 7", agree},
+	)
+	p.table(rows)
+	if r.config.Battery > 0 {
+		p.lifetimes(r)
+	}
+	p.cellFailures(r)
+	if len(r.Colourings) > 0 {
+		p.colourings(r.Colourings)
+	}
+}
+
+func (p *page) lifetimes(r protocolResult) {
+	measured := func(phases *int) string {
+		switch {
+		case phases != nil:
+			return strconv.Itoa(*phases)
+		case r.config.Phases == 0:
+			return fmt.Sprintf("at least %d: no node died, since no pivot but the source kept sending", len(r.Phases))
+		}
+		return fmt.Sprintf("at least %d: no node died; raise --phases, or leave it out", len(r.Phases))
+	}
+	p.linef("\nLifetime in broadcasts, with a battery of %s:", numeral.Long(r.config.Battery))
+	rows := [][]string{
+		{"  source not counted", measured(r.Lifetime)},
+		{"  source counted", measured(r.LifetimeWithSource)},
+		{"  fixed pivots", measured(r.LifetimeFixedPivots)},
+	}
+	if r.LifetimeBound != nil {
+		rows = append(rows, []string{"  upper bound", fmt.Sprintf("%s on the charge of all nodes, for ranges of at least l; certified except with probability %s",
+			atMost(*r.LifetimeBound, 15), floorFailure)})
+	}
+	p.table(rows)
+	if r.Complete < len(r.Phases) {
+		p.linef("Broadcasts that missed nodes are counted too.")
+	}
+}
+
+var failureTexts = map[protocol.FailureKind]string{
+	protocol.EmptyCell:     "has no node",
+	protocol.TooFewNodes:   "ran out of nodes to elect",
+	protocol.NoPivot:       "had no pivot",
+	protocol.Disagreement:  "has nodes whose counters disagree",
+	protocol.SeveralPivots: "had several pivots",
+	protocol.NotActivated:  "heard no adjacent cell",
+}
+
+// cellFailures names the first few cells with each kind of failure.
+func (p *page) cellFailures(r protocolResult) {
+	const most = 3
+	if r.FailedCells == 0 {
+		return
+	}
+	p.linef("\nThe paper's assumptions failed in %d of %d cells:", r.FailedCells, r.Cells*r.Cells)
+	shown, total := map[protocol.FailureKind]int{}, 0
+	for _, f := range r.Failures {
+		if shown[f.Kind] == most {
+			continue
+		}
+		shown[f.Kind]++
+		total++
+		repaired := ""
+		if f.Repaired {
+			repaired = "; repaired by our rule, which is not the paper's"
+		}
+		p.linef("  phase %d: cell (%d, %d), at x %d to %d and y %d to %d, %s%s",
+			f.Phase, f.Cell[0], f.Cell[1], f.X[0], f.X[1], f.Y[0], f.Y[1], failureTexts[f.Kind], repaired)
+	}
+	if total < len(r.Failures) {
+		p.linef("  and more, which --json lists")
+	}
+	if shown[protocol.TooFewNodes] > 0 && !r.config.Repair {
+		p.linef("Widen --cell, or let --repair cycle through the nodes that a cell has.")
+	}
+}
+
+func (p *page) colourings(colourings []protocol.Colouring) {
+	p.linef("\nThe first %d phases with collisions, by --colours:", colourings[0].Phases)
+	rows := [][]string{{"  colours", "reached all", "failed cells", "steps", "against no collisions"}}
+	for _, c := range colourings {
+		name := fmt.Sprintf("  %d × %[1]d", c.Colours)
+		if c.Colours == 1 {
+			name = "  as printed"
+		}
+		rows = append(rows, []string{name, strconv.Itoa(c.Complete), strconv.Itoa(c.FailedCells),
+			fmt.Sprintf("%.1f", c.AmortizedSteps), fmt.Sprintf("%.1f times", c.TimeFactor)})
+	}
+	p.table(rows)
+}

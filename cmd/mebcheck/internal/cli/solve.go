@@ -1,0 +1,212 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/bits"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/internal/numeral"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+type solveResult struct {
+	Alg assign.Algorithm `json:"alg"`
+	outcome
+	assign.Assignment
+}
+
+// solveRun is one run of the command.
+type solveRun struct {
+	*app
+	cmd    *cobra.Command
+	choice *networkFlags
+	source func(*network.Network) (int, error)
+	lazy   bool
+	out    string
+	alg    assign.Algorithm
+	opts   assign.Options
+}
+
+func newSolveCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve NETWORK --alg A",
+		Short: "Find a broadcast or a cover on one network, and check it",
+		Long: fmt.Sprintf(`Find a broadcast or a cover on one network, and confirm it with the independent checker.
+
+%s
+
+The algorithms are:
+  mst         the minimum spanning tree heuristic
+  bip         Broadcast Incremental Power, with its sweep
+  cell        the paper's cell-alg
+  cell-tuned  cell-alg as in the paper's experiments
+  oct         the paper's partition into octagons and triangles
+  oct-tight   oct, with each disc shrunk to what it needs
+  pack        the largest-empty-disc packing, the cheapest here on large networks
+  exact       the optimum, for small networks
+
+A grid of side above %d is lazy: it is never stored, and only oct runs on it.
+A solution that is not feasible is an answer too: the exit status is 0, and the unreached nodes are named.`,
+			networkHelp, network.MaxStoredSide),
+		Example: `  mebcheck solve --side 100 --p 0.5 --alg mst --out mst.csv
+  mebcheck solve --side 300 --p 0.5 --alg pack --cover --min-range 10
+  mebcheck solve --nodes motes.txt --alg bip --ranges 5,10,20
+  mebcheck solve --side 1e7 --p 0.5 --alg oct --c 32`,
+		Args: noNodeFile,
+	}
+	r := solveRun{app: a, cmd: cmd, choice: newNetworkFlags(cmd), source: sourceFlag(cmd)}
+	parameters := newAlgorithmFlags(cmd)
+	name := cmd.Flags().String("alg", "", "the `algorithm`: mst, bip, cell, cell-tuned, oct, oct-tight, pack or exact")
+	cmd.Flags().StringVarP(&r.out, "out", "o", "", "`file` for the assignment, or - for standard output")
+	cmd.Flags().BoolVar(&r.lazy, "lazy", false, "do not store the grid, however small it is")
+	require(cmd, "alg")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
+		if r.alg, err = assign.ParseAlgorithm(*name); err != nil {
+			return err
+		}
+		if r.opts, err = parameters.options(); err != nil {
+			return err
+		}
+		parameters.warnUnused(a, r.alg)
+		return r.run(cmd.Context())
+	}
+	return cmd
+}
+
+// needLeastRange are the algorithms whose discs have no size of their own.
+var needLeastRange = []assign.Algorithm{assign.MST, assign.BIP, assign.OCTTight, assign.Pack, assign.Exact}
+
+func (r *solveRun) run(ctx context.Context) error {
+	grid, err := r.choice.grid(r.app)
+	if err != nil {
+		return err
+	}
+	var result solveResult
+	switch {
+	case grid == nil && r.lazy:
+		err = errors.New("only a grid can be lazy: --lazy needs --side")
+	case grid != nil && (r.lazy || grid.Side() > network.MaxStoredSide):
+		result, err = r.solveLazy(ctx, grid)
+	default:
+		result, err = r.solveStored(ctx, grid)
+	}
+	if err != nil {
+		return err
+	}
+	if err := result.addFloor(ctx, r.app, grid); err != nil {
+		return err
+	}
+	result.Alg, result.Cover = r.alg, r.opts.Cover
+	if r.opts.Cover && r.opts.MinRange2 == 0 && len(r.opts.Ranges2) == 0 && slices.Contains(needLeastRange, r.alg) {
+		r.notef("note: a cover needs a least range, or tiny discs would cost nothing. Without --min-range, it is 1 on a grid, and elsewhere the least distance between nodes.")
+	}
+	return emit(r.app, result, func(p *page) { p.outcome(result.outcome, result.extraRows()) })
+}
+
+func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result solveResult, err error) {
+	var out output
+	if r.cmd.Flags().Changed("out") {
+		if out, err = r.prepareCSV(r.out, r.choice.inputs()...); err != nil {
+			return result, err
+		}
+	}
+	if grid != nil {
+		if err := r.refuseBeforeStoring(grid); err != nil {
+			return result, err
+		}
+	}
+	net, err := r.choice.store(r.app, grid)
+	if err != nil {
+		return result, err
+	}
+	if r.opts.Source, err = r.source(net); err != nil {
+		return result, err
+	}
+	result.setNetwork(r.choice.describe(net), net, r.opts.Source)
+	solution, err := montecarlo.Solve(ctx, net, r.alg, r.opts)
+	if unreachable, ok := errors.AsType[*assign.UnreachableError](err); ok {
+		if out.path != "" {
+			r.warnf("there is no solution, so nothing was written to %s", out.path)
+		}
+		result.Unreached = nodeIDs(net, unreachable.Nodes)
+		return result, nil
+	}
+	if err != nil {
+		return result, err
+	}
+	result.setResult(net, solution.Result)
+	result.Assignment, result.Ratio = solution.Assignment, solution.Ratio
+	if out.path == "" {
+		return result, nil
+	}
+	return result, out.write(func(w io.Writer) error { return solution.Write(ctx, w) })
+}
+
+// refuseBeforeStoring makes the refusals that need no list of the nodes, which takes seconds on a large grid.
+func (r *solveRun) refuseBeforeStoring(grid *network.Grid) error {
+	if id := r.cmd.Flags().Lookup("source"); id.Changed {
+		if _, err := grid.Find(id.Value.String()); err != nil {
+			return err
+		}
+	}
+	if r.alg == assign.Exact && hasMoreNodes(grid, assign.MaxExactNodes) {
+		return fmt.Errorf("the grid has more nodes than the limit of %d for exact: use pack", assign.MaxExactNodes)
+	}
+	return nil
+}
+
+func hasMoreNodes(grid *network.Grid, limit int) bool {
+	for y := 0; y < grid.Side() && limit >= 0; y++ {
+		for i := 0; 64*i < grid.Side(); i++ {
+			limit -= bits.OnesCount64(grid.Word(i, y))
+		}
+	}
+	return limit < 0
+}
+
+func (r *solveRun) solveLazy(ctx context.Context, grid *network.Grid) (result solveResult, err error) {
+	if r.cmd.Flags().Changed("out") {
+		return result, fmt.Errorf("--out writes a row for every node, and a lazy grid never lists them: it needs a stored grid, whose side has a limit of %d", network.MaxStoredSide)
+	}
+	var source network.Point
+	if id := r.cmd.Flags().Lookup("source"); id.Changed {
+		source, err = grid.Find(id.Value.String())
+	} else {
+		source, err = grid.Source()
+	}
+	if err == nil {
+		result.setSource(grid.ID(source), float64(source.X), float64(source.Y))
+	} else if !errors.Is(err, network.ErrEmpty) {
+		return result, err
+	}
+	solution, err := montecarlo.SolveLazy(ctx, grid, source, r.alg, r.opts)
+	if err != nil {
+		return result, err
+	}
+	result.network = "lazy " + describeGrid(grid)
+	result.setLazyResult(grid, solution.LazyResult)
+	result.Ratio = &solution.Ratio
+	return result, nil
+}
+
+// extraRows are what only some algorithms report.
+func (r solveResult) extraRows() [][]string {
+	rows := [][]string{{"Algorithm", string(r.Alg)}}
+	if r.TreeWeight != nil {
+		rows = append(rows, []string{"Tree weight", numeral.Long(*r.TreeWeight)})
+	}
+	switch {
+	case r.Optimal != nil && *r.Optimal:
+		rows = append(rows, []string{"Optimal", "yes"})
+	case r.Optimal != nil && r.LowerBound != nil:
+		rows = append(rows, []string{"Optimal", "not shown within --timeout; no solution costs less than " + numeral.Long(*r.LowerBound)})
+	}
+	return rows
+}

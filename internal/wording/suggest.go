@@ -1,0 +1,41 @@
+package wording
+
+import "strings"
+
+// maxLength is the longest name, in characters, that gets a suggestion.
+const maxLength = 200
+
+// Nearest returns the known name that a few slips of typing turn into name, or "".
+func Nearest(name string, known []string) string {
+	typed := []rune(strings.ToLower(name))
+	if len(typed) > maxLength {
+		return ""
+	}
+	best, least := "", (len(typed)+4)/3+1
+	for _, candidate := range known {
+		meant := []rune(strings.ToLower(candidate))
+		if d := editDistance(typed, meant); d < least && d < max(len(typed), len(meant)) {
+			best, least = candidate, d
+		}
+	}
+	return best
+}
+
+// editDistance counts the insertions, deletions and replacements that turn a into b.
+func editDistance(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,2 @@
+// Package solve runs an algorithm on one network, and then the independent checker.
+package solve

@@ -1,0 +1,128 @@
+package claims
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/verify/prover"
+)
+
+// The limits of a ledger.
+const (
+	maxFileBytes       = 1 << 20
+	maxClaims          = 5000    // in a file
+	maxBindings        = 200     // definitions and ranges of a file, and again of a claim
+	maxFormulaBytes    = 1 << 20 // of a file's definitions and ranges, counted once for each claim that uses them
+	maxSteps           = 1000    // in the depends of a claim
+	maxUses            = 100     // of a claim
+	maxObligationBoxes = 200_000 // that the prover may try for one obligation of a reduction
+	maxNameLength      = 100     // of an id, in characters
+)
+
+// A Ledger is a set of claims with distinct ids, whose dependencies are among
+// them and form no cycle.
+type Ledger struct {
+	entries []*entry // in the order of the files
+}
+
+// ReadFiles reads claim files as one ledger, whose claims may name these checks.
+func (c Checks) ReadFiles(paths ...string) (*Ledger, error) { return c.Load(paths, readLimited) }
+
+// Parse is ReadFiles for the contents of one file. The name is used in errors.
+func (c Checks) Parse(name string, data []byte) (*Ledger, error) {
+	return c.Load([]string{name}, func(string) ([]byte, error) { return data, nil })
+}
+
+// Load is ReadFiles for files that the function contents reads.
+func (c Checks) Load(names []string, contents func(string) ([]byte, error)) (*Ledger, error) {
+	if len(names) == 0 {
+		return nil, errors.New("no claim file was named")
+	}
+	l := &Ledger{}
+	for _, name := range names {
+		data, err := contents(name)
+		if err != nil {
+			return nil, err
+		}
+		entries, err := parseFile(name, data, c)
+		if err != nil {
+			return nil, err
+		}
+		l.entries = append(l.entries, entries...)
+	}
+	if err := l.link(); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+// Problems returns the statement of a claim and its mutant, as the prover gets them. The claim must have a statement.
+func Problems(l *Ledger, id string) (statement, mutant prover.Problem) {
+	e := l.entries[slices.IndexFunc(l.entries, func(e *entry) bool { return e.ID == id })]
+	return e.problem, e.mutant
+}
+
+// link resolves the ids that claims name.
+func (l *Ledger) link() error {
+	byID := map[string]*entry{}
+	for _, e := range l.entries {
+		if first := byID[e.ID]; first != nil {
+			return e.at.wrap(fmt.Errorf("the id %q is already taken at %s", e.ID, first.at))
+		}
+		byID[e.ID] = e
+	}
+	for _, e := range l.entries {
+		for i, id := range e.Depends {
+			if byID[id] == nil {
+				return e.dependsAt[i].wrap(unknown("claim", id, slices.Sorted(maps.Keys(byID))))
+			}
+			e.steps = append(e.steps, byID[id])
+		}
+		for i := range e.uses {
+			u := &e.uses[i]
+			if err := u.bind(e, byID[u.id]); err != nil {
+				return u.at.wrap(err)
+			}
+		}
+		if x := e.Erratum; x != nil && x.Correction != "" && byID[x.Correction] == nil {
+			return e.correctionAt.wrap(unknown("claim", x.Correction, slices.Sorted(maps.Keys(byID))))
+		}
+	}
+	_, err := stepsFirst(l.entries)
+	return err
+}
+
+// stepsFirst returns the roots and all that they depend on, each claim after its steps.
+func stepsFirst(roots []*entry) ([]*entry, error) {
+	var order []*entry
+	var path []string
+	done, open := map[*entry]bool{}, map[*entry]bool{}
+	var visit func(e *entry) error
+	visit = func(e *entry) error {
+		if done[e] {
+			return nil
+		}
+		path = append(path, e.ID)
+		if open[e] {
+			cycle := strings.Join(path[slices.Index(path, e.ID):], " -> ")
+			return e.at.wrap(fmt.Errorf("the dependencies form a cycle: %s", cycle))
+		}
+		open[e] = true
+		for _, step := range e.steps {
+			if err := visit(step); err != nil {
+				return err
+			}
+		}
+		path, done[e], order = path[:len(path)-1], true, append(order, e)
+		return nil
+	}
+	for _, e := range roots {
+		if err := visit(e); err != nil {
+			return nil, err
+		}
+	}
+	return order, nil
+}

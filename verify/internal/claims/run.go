@@ -1,0 +1,171 @@
+package claims
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// The defaults of Options.
+const (
+	DefaultFalseAlarm = 1e-6
+	DefaultTimeout    = 30 * time.Second
+)
+
+// Options steer a run. The zero value runs every claim with seed 0.
+type Options struct {
+	// Only, if not empty, selects claims by id, by source, or by ids with commas
+	// between them. The claims that they depend on are run and reported too.
+	Only []string
+	// SkipSampled leaves out the claims that are checked by sampling.
+	SkipSampled bool
+	// Mutants also runs the false variant of each claim that has one.
+	Mutants bool
+	// Seed seeds the sampled checks.
+	Seed uint64
+	// FalseAlarm bounds the probability that sampling contradicts any true
+	// claim. It is split evenly over all the sampled claims of the ledger, so
+	// a claim's result does not depend on the selection.
+	FalseAlarm float64
+	// Timeout is the prover's budget for one statement.
+	Timeout time.Duration
+	// Progress, if set, is called after each claim, never concurrently.
+	Progress func(done, total int)
+}
+
+// Run checks the claims. A claim that fails is a result and not an error.
+func (l *Ledger) Run(ctx context.Context, opt Options) (*Audit, error) {
+	opt.FalseAlarm = cmp.Or(opt.FalseAlarm, DefaultFalseAlarm)
+	opt.Timeout = cmp.Or(opt.Timeout, DefaultTimeout)
+	if !(opt.FalseAlarm > 0 && opt.FalseAlarm < 1) {
+		return nil, fmt.Errorf("the false-alarm probability is %g, but must lie between 0 and 1", opt.FalseAlarm)
+	}
+	if opt.Timeout < 0 {
+		return nil, fmt.Errorf("the timeout is %s, but must be positive", opt.Timeout)
+	}
+	order, err := l.selected(opt)
+	if err != nil {
+		return nil, err
+	}
+	withSkipped, err := stepsFirst(order)
+	if err != nil {
+		return nil, err
+	}
+	r := runner{Options: opt, share: opt.FalseAlarm / float64(max(1, countSampled(l.entries)))}
+	results, err := r.runAll(ctx, order)
+	if err != nil {
+		return nil, err
+	}
+	standing := map[*entry]Verdict{}
+	for _, e := range withSkipped {
+		result := cmp.Or(results[e], &Result{Verdict: Assumed})
+		weaken(e, result, standing)
+		standing[e] = result.Verdict
+	}
+	audit := &Audit{Findings: []Finding{}}
+	for _, e := range l.entries {
+		if result := results[e]; result != nil {
+			audit.add(*result, e.finding)
+		}
+	}
+	if countSampled(order) > 0 {
+		audit.Sampling = &Sampling{Seed: opt.Seed, FalseAlarm: opt.FalseAlarm}
+	}
+	audit.summarise()
+	return audit, nil
+}
+
+func countSampled(entries []*entry) int {
+	count := 0
+	for _, e := range entries {
+		if e.sampled() {
+			count++
+		}
+	}
+	return count
+}
+
+type runner struct {
+	Options
+	share float64 // of the false-alarm budget, for one sampled claim
+}
+
+// runAll checks each claim by itself, on all cores.
+func (r runner) runAll(ctx context.Context, entries []*entry) (map[*entry]*Result, error) {
+	results := map[*entry]*Result{}
+	var mutex sync.Mutex
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, e := range entries {
+		group.Go(func() error {
+			result, err := r.runOne(ctx, e)
+			if err != nil {
+				return cmp.Or(ctx.Err(), e.at.wrap(fmt.Errorf("claim %q: %w", e.ID, err)))
+			}
+			mutex.Lock()
+			defer mutex.Unlock()
+			results[e] = result
+			if r.Progress != nil {
+				r.Progress(len(results), len(entries))
+			}
+			return ctx.Err()
+		})
+	}
+	return results, group.Wait()
+}
+
+func (r runner) runOne(ctx context.Context, e *entry) (*Result, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	found, err := r.examine(ctx, e, false)
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Claim: e.Claim, Verdict: found.Verdict, Method: found.Method, Evidence: found.Evidence, Witness: found.Witness}
+	if e.sampled() {
+		result.Sampling = &Sampling{Seed: r.Seed, FalseAlarm: r.share}
+	}
+	if r.Mutants && e.mutantText != "" {
+		if found, err = r.examine(ctx, e, true); err != nil {
+			return nil, fmt.Errorf("its mutant: %w", err)
+		}
+		result.Mutant = &Mutant{Statement: e.mutantText, Verdict: found.Verdict, Evidence: found.Evidence, Witness: found.Witness}
+	}
+	return result, nil
+}
+
+// examine checks a claim, or by the very same route its mutant.
+func (r runner) examine(ctx context.Context, e *entry, mutant bool) (Outcome, error) {
+	switch {
+	case e.Assumed != "":
+		return Outcome{Verdict: Assumed, Method: "not computed"}, nil
+	case e.Statement != "" && mutant:
+		return r.decide(ctx, e, e.mutant)
+	case e.Statement != "":
+		return r.decide(ctx, e, e.problem)
+	}
+	found, err := e.check.Run(ctx, Settings{Seed: r.Seed, FalseAlarm: r.share, Mutant: mutant})
+	found.Method = cmp.Or(found.Method, e.check.Method)
+	return found, err
+}
+
+// weaken lowers a claim's verdict to that of its weakest step. standing has the
+// steps' verdicts, weakened already. A step that was skipped is at best assumed.
+func weaken(e *entry, result *Result, standing map[*entry]Verdict) {
+	for _, step := range e.steps {
+		verdict := standing[step]
+		if weaker := result.Verdict.restingOn(verdict); weaker != result.Verdict {
+			result.Verdict, result.WeakestStep = weaker, step.ID
+		}
+		// A reduction from a false lemma can reach a false mutant too.
+		if result.Mutant != nil && len(e.uses) > 0 && verdict != Proved {
+			result.Mutant.Verdict = result.Mutant.Verdict.restingOn(verdict)
+		}
+	}
+}

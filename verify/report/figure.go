@@ -1,0 +1,60 @@
+package report
+
+import (
+	"cmp"
+	"encoding/base64"
+	"errors"
+	"html/template"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/plots"
+	"github.com/mebcheck/mebcheck/plots/figures"
+)
+
+// figure is a drawing inside the page, once for wide screens and paper, and once for phones.
+type figure struct {
+	Name, Title, Caption string
+	Wide                 template.URL
+	Narrow               template.Srcset
+	Remake               remake
+}
+
+// addFigure returns a function that adds a figure with its PDF and its data. The command lacks only its -o.
+// A figure that the reader's parameters leave empty becomes a sentence.
+func (p *part) addFigure(name string, c command) func(figures.Result, error) error {
+	return func(r figures.Result, err error) error {
+		if errors.Is(err, figures.ErrNothing) {
+			p.add(block{Text: "A figure is left out, since " + err.Error() + "."})
+			return nil
+		}
+		wide, wideErr := plots.Preset("two-column")
+		narrow, narrowErr := plots.Preset("one-column")
+		narrow.MaxHeight = 0 // A phone scrolls.
+		err = cmp.Or(err, wideErr, narrowErr)
+		encode := func(format plots.Format, size plots.Size) (data []byte) {
+			if err == nil {
+				data, err = r.Encode(format, size)
+			}
+			return data
+		}
+		inline := func(size plots.Size) string {
+			return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(encode(plots.SVG, size))
+		}
+		f := figure{Name: name, Title: r.Title, Caption: r.Caption, Wide: template.URL(inline(wide)), Narrow: template.Srcset(inline(narrow))}
+		if len(r.Notes) > 0 {
+			f.Caption += " Note that " + strings.Join(r.Notes, "; ") + "."
+		}
+		pdf, csv := file{name + ".pdf", encode(plots.PDF, wide)}, file{name + ".csv", encode(plots.CSV, wide)}
+		f.Remake = remake{[]command{append(c, "-o", pdf.name)}, []link{{"PDF", pdf.name}, {"data", csv.name}}}
+		p.add(block{Figure: &f})
+		p.files = append(p.files, pdf, csv)
+		return err
+	}
+}
+
+// choose sets a parameter of a figure, and the flag that does the same, unless the plan keeps the default.
+func (c *command) choose(flag string, parameter *int, planned int) {
+	if planned != 0 {
+		*parameter, *c = planned, append(*c, flag, whole(planned))
+	}
+}
