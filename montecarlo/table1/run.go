@@ -8,10 +8,8 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/mebcheck/mebcheck/internal/parallel"
 	"github.com/mebcheck/mebcheck/montecarlo"
 )
 
@@ -82,30 +80,19 @@ func runAll(ctx context.Context, readings []Reading, opts Options) ([]Table, err
 }
 
 func runTrials(ctx context.Context, experiments []*experiment, opts Options) error {
-	var next atomic.Int64
-	var mu sync.Mutex
-	done, total := 0, len(experiments)*opts.Trials
-	group, ctx := errgroup.WithContext(ctx)
-	for range min(opts.Workers, total) {
-		group.Go(func() error {
-			for job := int(next.Add(1)) - 1; job < total; job = int(next.Add(1)) - 1 {
-				e := experiments[job%len(experiments)]
-				outcomes, err := e.trial(ctx, job/len(experiments))
-				if err != nil {
-					return err
-				}
-				mu.Lock()
-				for i := range e.samples {
-					s := &e.samples[i]
-					s.add(outcomes[s.cell], outcomes[s.mst], e.row.Paper)
-				}
-				if done++; opts.Progress != nil {
-					opts.Progress(done, total)
-				}
-				mu.Unlock()
-			}
-			return nil
-		})
-	}
-	return group.Wait()
+	var mutex sync.Mutex
+	return parallel.Each(ctx, opts.Workers, len(experiments)*opts.Trials, opts.Progress, func(job int) error {
+		e := experiments[job%len(experiments)]
+		outcomes, err := e.trial(ctx, job/len(experiments))
+		if err != nil {
+			return err
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		for i := range e.samples {
+			s := &e.samples[i]
+			s.add(outcomes[s.cell], outcomes[s.mst], e.row.Paper)
+		}
+		return nil
+	})
 }

@@ -7,6 +7,9 @@ import (
 	"strconv"
 )
 
+// The quantiles and tail probabilities here keep nine digits for 10⁹ trials and for the smallest
+// tails, where those of gonum's distuv fail without an error.
+
 // Complement is 1 − confidence, with the confidence read as the shortest decimal that rounds
 // to it. In float64, 1 − 0.999999999999 has only four right digits. The confidence must be finite.
 func Complement(confidence float64) float64 {

@@ -134,14 +134,6 @@ func (a *app) prepareCSV(path string, inputs ...string) (output, error) {
 	return out, err
 }
 
-// prepareResults is prepareOutput for the file of writeResults.
-func (a *app) prepareResults(path string, inputs ...string) (output, error) {
-	if hasEnding(path, ".json") {
-		return a.prepareOutput(path, inputs...)
-	}
-	return a.prepareCSV(path, inputs...)
-}
-
 // resultsHelp describes the --out of writeResults.
 const resultsHelp = "also write the results to this `file`: JSON if it ends in .json, and otherwise CSV"
 

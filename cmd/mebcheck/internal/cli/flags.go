@@ -105,29 +105,33 @@ func outOfRange(e *expr.Expr) error {
 	return fmt.Errorf("%.40s is outside the limits 1e-308 and 1e308 for this flag", e)
 }
 
-// converted is a numeric flag that is checked and stored as soon as it is read.
-type converted struct {
-	number
-	store func(*number) error
+// setter is a flag that is checked and stored as soon as it is read.
+type setter struct {
+	kind, text string
+	store      func(text string) error
 }
 
-func (c *converted) Set(text string) error {
-	if err := c.number.Set(text); err != nil {
-		return err
-	}
-	return c.store(&c.number)
+func (s *setter) String() string { return s.text }
+func (s *setter) Type() string   { return s.kind }
+
+func (s *setter) Set(text string) error {
+	s.text = text
+	return s.store(text)
 }
 
-// convertedVar declares a flag that stores into p, whose present value is the default.
-func convertedVar[T int | uint64 | float64](cmd *cobra.Command, p *T, name, usage string, convert func(*number) (T, error)) {
-	c := &converted{store: func(n *number) (err error) {
-		*p, err = convert(n)
+// convertedVar declares a numeric flag that stores into p, whose present value is the default.
+func convertedVar[T comparable](cmd *cobra.Command, p *T, name, usage string, convert func(*number) (T, error)) {
+	s := &setter{kind: "number", store: func(text string) (err error) {
+		var n number
+		if err = n.Set(text); err == nil {
+			*p, err = convert(&n)
+		}
 		return err
 	}}
-	if *p != 0 {
-		c.text = fmt.Sprint(*p)
+	if *p != *new(T) {
+		s.text = fmt.Sprint(*p)
 	}
-	cmd.Flags().Var(c, name, usage)
+	cmd.Flags().Var(s, name, usage)
 }
 
 // wholeVar declares a flag for a whole number from least to most. The default is the present *p.

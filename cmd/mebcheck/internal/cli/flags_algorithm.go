@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/mebcheck/mebcheck/internal/numeral"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
@@ -145,17 +146,36 @@ func positiveOrZero(name string, n *number) (float64, error) {
 	return v, nil
 }
 
-// warnUnused warns of each parameter that was given, and that none of the chosen algorithms has.
+// eachUnused visits each parameter that was given, and that none of the chosen algorithms has.
 // A parameter's help starts with the algorithms that have it.
-func (f *algorithmFlags) warnUnused(a *app, chosen ...assign.Algorithm) {
-	for _, name := range []string{"cell", "cell-range", "border", "removal", "c", "log-base", "ties", "timeout"} {
-		flag := f.cmd.Flags().Lookup(name)
+func eachUnused(cmd *cobra.Command, chosen []assign.Algorithm, visit func(name, owners string)) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		owners, _, _ := strings.Cut(flag.Usage, ":")
-		used := slices.ContainsFunc(strings.Split(owners, ", "), func(owner string) bool {
-			return slices.Contains(chosen, assign.Algorithm(owner))
-		})
-		if flag.Changed && !used {
-			a.warnf("--%s has no effect here: it is for %s", name, owners)
+		algorithms, err := parseAlgorithms(strings.Split(owners, ", "))
+		if err == nil && !slices.ContainsFunc(algorithms, func(alg assign.Algorithm) bool { return slices.Contains(chosen, alg) }) {
+			visit(flag.Name, owners)
 		}
+	})
+}
+
+func (f *algorithmFlags) warnUnused(a *app, chosen ...assign.Algorithm) {
+	eachUnused(f.cmd, chosen, func(name, owners string) { a.warnf("--%s has no effect here: it is for %s", name, owners) })
+}
+
+func refuseUnused(cmd *cobra.Command, chosen []assign.Algorithm) (err error) {
+	eachUnused(cmd, chosen, func(name, owners string) {
+		err = cmp.Or(err, fmt.Errorf("this figure does not use --%s, which is for %s", name, owners))
+	})
+	return err
+}
+
+func parseAlgorithms(names []string) (algorithms []assign.Algorithm, err error) {
+	for _, name := range names {
+		alg, err := assign.ParseAlgorithm(name)
+		if err != nil {
+			return nil, err
+		}
+		algorithms = append(algorithms, alg)
 	}
+	return algorithms, nil
 }

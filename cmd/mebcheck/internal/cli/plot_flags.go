@@ -13,32 +13,9 @@ import (
 	"github.com/mebcheck/mebcheck/plots/figures"
 )
 
-// setter is a flag that stores into a parameter of a figure, whose present value is the default.
-type setter struct {
-	kind, text string
-	store      func(text string) error
-}
-
-func (s *setter) String() string { return s.text }
-func (s *setter) Type() string   { return s.kind }
-
-func (s *setter) Set(text string) error {
-	s.text = text
-	return s.store(text)
-}
-
 // exprVar declares a flag for an exact number.
 func exprVar(cmd *cobra.Command, p **expr.Expr, name, usage string) {
-	s := &setter{kind: "number", store: func(text string) error {
-		var n number
-		err := n.Set(text)
-		*p = n.expr
-		return err
-	}}
-	if *p != nil {
-		s.text = (*p).String()
-	}
-	cmd.Flags().Var(s, name, usage)
+	convertedVar(cmd, p, name, usage, exactly)
 }
 
 // listVar declares a flag for a list. Given again, it takes more.

@@ -7,10 +7,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/plots/figures"
@@ -87,21 +85,5 @@ func defaultGrid(cmd *cobra.Command, side int) error {
 	if firstGiven(cmd, densityFlagNames) == "" {
 		err = cmp.Or(err, cmd.Flags().Set("p", "0.5"))
 	}
-	return err
-}
-
-// refuseUnused refuses a parameter that none of the algorithms has. A parameter's help starts with those that have it.
-func refuseUnused(cmd *cobra.Command, chosen []assign.Algorithm) (err error) {
-	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		owners, _, _ := strings.Cut(flag.Usage, ":")
-		used, isParameter := false, true
-		for name := range strings.SplitSeq(owners, ", ") {
-			isParameter = isParameter && slices.Contains(assign.Algorithms(), assign.Algorithm(name))
-			used = used || slices.Contains(chosen, assign.Algorithm(name))
-		}
-		if isParameter && !used {
-			err = cmp.Or(err, fmt.Errorf("this figure does not use --%s, which is for %s", flag.Name, owners))
-		}
-	})
 	return err
 }

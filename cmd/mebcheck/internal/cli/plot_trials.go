@@ -56,14 +56,7 @@ Under a minimum range, oct-tight and pack run unless --alg names others.
 						f.Options[i] = options
 					}
 				}
-				for _, name := range *names {
-					alg, err := assign.ParseAlgorithm(name)
-					if err != nil {
-						return figures.Result{}, err
-					}
-					f.Algorithms = append(f.Algorithms, alg)
-				}
-				if f.Algorithms != nil {
+				if f.Algorithms, err = parseAlgorithms(*names); f.Algorithms != nil {
 					err = refuseUnused(cmd, f.Algorithms)
 				}
 				if err := cmp.Or(err, density()); err != nil {

@@ -47,10 +47,10 @@ func newCampaignFlags(cmd *cobra.Command) *campaignFlags {
 func (f *campaignFlags) campaign(a *app) (montecarlo.Campaign, error) {
 	c := montecarlo.Campaign{Trials: f.trials, Seed: f.seed}
 	var err error
-	if c.Sides, err = convertList(f.sides, func(n *number) (int, error) { return n.whole(1, network.MaxLazySide) }); err != nil {
+	if c.Sides, err = convertList(f.sides, wholeUpTo(network.MaxLazySide)); err != nil {
 		return c, fmt.Errorf("--side: %w", err)
 	}
-	if c.Points, err = convertList(f.points, func(n *number) (int, error) { return n.whole(1, network.MaxPoints) }); err != nil {
+	if c.Points, err = convertList(f.points, wholeUpTo(network.MaxPoints)); err != nil {
 		return c, fmt.Errorf("--points: %w", err)
 	}
 	if len(c.Sides) > 0 || slices.ContainsFunc(densityFlagNames, f.cmd.Flags().Changed) {
@@ -58,12 +58,8 @@ func (f *campaignFlags) campaign(a *app) (montecarlo.Campaign, error) {
 			return c, err
 		}
 	}
-	for _, name := range f.algorithms {
-		alg, err := assign.ParseAlgorithm(name)
-		if err != nil {
-			return c, err
-		}
-		c.Algorithms = append(c.Algorithms, alg)
+	if c.Algorithms, err = parseAlgorithms(f.algorithms); err != nil {
+		return c, err
 	}
 	f.options.warnUnused(a, c.Algorithms...)
 	c.Options, err = f.options.options()

@@ -14,39 +14,30 @@ import (
 
 // summaryFlags say how simulate and merge print.
 type summaryFlags struct {
-	csv        bool
-	out        string
-	file       output // where out leads
+	*sweepFlags
 	confidence float64
 }
 
 func newSummaryFlags(cmd *cobra.Command) *summaryFlags {
-	f := &summaryFlags{confidence: montecarlo.DefaultConfidence}
-	cmd.Flags().BoolVar(&f.csv, "csv", false, "print CSV, not a table")
-	cmd.Flags().StringVarP(&f.out, "out", "o", "", resultsHelp)
+	f := &summaryFlags{addSweepFlags(cmd), montecarlo.DefaultConfidence}
 	floatVar(cmd, &f.confidence, "confidence", "level of the confidence intervals")
 	return f
 }
 
 // check refuses, before any long work, an output that cannot be made or that would replace a journal or an input.
-func (f *summaryFlags) check(a *app, journals []string, inputs ...string) (err error) {
+func (f *summaryFlags) check(a *app, journals []string, inputs ...string) error {
 	switch {
-	case f.csv && a.json:
-		return errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
 	case f.confidence == 0:
 		return errors.New("--confidence must lie strictly between 0 and 1, as 0.95 does")
 	case slices.Contains(journals, standardStream):
 		return errors.New("a journal is a file, and cannot be standard input or output: name one, as in run.jsonl")
-	case f.out == "":
-		return nil
 	case hasEnding(f.out, ".jsonl"):
 		return fmt.Errorf("--out writes the results, and %s looks like a journal: use --journal for that", f.out)
 	}
 	if err := refuseOverwrite(f.out, journals...); err != nil {
 		return err
 	}
-	f.file, err = a.prepareResults(f.out, inputs...)
-	return err
+	return f.prepare(a, inputs...)
 }
 
 // emitRun prints what a run found. If err cut it short, that is what is known so far, and --out is left alone.

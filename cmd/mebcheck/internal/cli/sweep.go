@@ -25,7 +25,7 @@ type axis struct {
 	*numberList
 }
 
-// sweepFlags say where the rows of a sweep go.
+// sweepFlags say where the rows of a sweep, or of a campaign, go.
 type sweepFlags struct {
 	csv  bool
 	out  string
@@ -39,17 +39,24 @@ func addSweepFlags(cmd *cobra.Command) *sweepFlags {
 	return f
 }
 
+// prepare refuses, before any long work, an output that cannot be made or that would replace an input.
+func (f *sweepFlags) prepare(a *app, inputs ...string) (err error) {
+	switch {
+	case f.csv && a.json:
+		err = errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
+	case hasEnding(f.out, ".json"):
+		f.file, err = a.prepareOutput(f.out, inputs...)
+	case f.out != "":
+		f.file, err = a.prepareCSV(f.out, inputs...)
+	}
+	return err
+}
+
 // combinations returns every choice of one value from each list. The last list varies fastest.
 // It finds a bad value before any work is spent on the good ones.
 func (f *sweepFlags) combinations(ctx context.Context, a *app, digits int, lists ...axis) ([][]*number, error) {
-	if f.csv && a.json {
-		return nil, errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
-	}
-	if f.out != "" {
-		var err error
-		if f.file, err = a.prepareResults(f.out); err != nil {
-			return nil, err
-		}
+	if err := f.prepare(a); err != nil {
+		return nil, err
 	}
 	total := 1.0
 	for _, l := range lists {
