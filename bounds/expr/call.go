@@ -2,33 +2,37 @@ package expr
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/wording"
 )
 
-// function returns the node that a name calls. "log" is OpLog2 until its base is known.
-func function(name string) (Op, bool) {
-	for op := OpSqrt; op <= OpSum; op++ {
-		if ops[op].name == name {
-			return op, true
+// functions maps the names of functions to their nodes. "log" is OpLog2 until its base is known.
+var functions = map[string]Op{"log": OpLog2}
+
+func nameFunctions() {
+	for op := OpSqrt; op < opCount; op++ {
+		if ops[op].arity > 0 {
+			functions[ops[op].name] = op
 		}
 	}
-	return OpLog2, name == "log"
 }
 
+// reserved reports whether a name is never a variable. The functions after OpSum are functions only before a bracket.
 func reserved(name string) bool {
-	_, isFunction := function(name)
-	return isFunction || name == "pi" || name == "e"
+	op, isFunction := functions[name]
+	return isFunction && op <= OpSum || name == "pi" || name == "e"
 }
 
 // named reads what follows the name t.
 func (p *parser) named(t token) *Expr {
-	op, isFunction := function(t.text)
+	op, isFunction := functions[t.text]
 	switch {
 	case isFunction && p.sees("("):
 		return p.call(t, op)
-	case isFunction:
+	case isFunction && reserved(t.text):
 		return p.fail(t.start, fmt.Sprintf("%s is a function: write %s(...)", t.text, t.text))
 	case t.text == "pi":
 		return node(OpPi)
@@ -55,11 +59,11 @@ func (p *parser) call(t token, op Op) *Expr {
 	}
 	p.close(open, ")")
 	switch {
-	case op == OpSum:
+	case op.binds():
 		if len(args) != 4 || args[0].op != OpVar {
-			return p.fail(t.start, "write a sum as sum(k, FROM, TO, TERM), where k is a variable")
+			return p.fail(t.start, "write "+t.text+"(k, FROM, TO, TERM), where k is a variable")
 		}
-		return sumNode(args[0].name, args[1], args[2], args[3])
+		return indexed(op, args[0].name, args[1], args[2], args[3])
 	case (op == OpMin || op == OpMax) && len(args) >= 2:
 		links := make([]link, len(args))
 		for i, arg := range args {
@@ -80,8 +84,8 @@ func wrongCount(name string, op Op, got int) string {
 		return "log takes 1 argument: for another base b, write ln(x)/ln(b)"
 	case op == OpMin || op == OpMax:
 		return name + " takes 2 or more arguments"
-	case op == OpBinomial:
-		return fmt.Sprintf("binomial takes 2 arguments, not %d", got)
+	case ops[op].arity == 2:
+		return fmt.Sprintf("%s takes 2 arguments, not %d", name, got)
 	}
 	return fmt.Sprintf("%s takes 1 argument, not %d", name, got)
 }
@@ -99,10 +103,7 @@ func unknownFunction(name string) string {
 	if other := otherNames[lower]; other != "" {
 		return message + "did you mean " + other + "?"
 	}
-	names := []string{"log"}
-	for op := OpSqrt; op <= OpSum; op++ {
-		names = append(names, ops[op].name)
-	}
+	names := slices.Sorted(maps.Keys(functions))
 	if len(name) == 1 {
 		return message + "write " + name + "*(...) to multiply"
 	}

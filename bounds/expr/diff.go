@@ -11,7 +11,8 @@ import (
 // The rules of differentiation drop parts of a formula, as in (x + ln(-1))' = 1 and ln(x)' = 1/x.
 // So unless e is plainly defined everywhere, the result has the form d + 0*e.
 //
-// Diff fails if the variable is inside floor, ceil or binomial, or in the limits of a sum.
+// Diff fails if the variable is inside floor, ceil, factorial or binomial, in the order of polygamma,
+// in the limits of a sum or a product, or in an infinite sum.
 func (e *Expr) Diff(name string) (*Expr, error) {
 	if e == nil {
 		return nil, errNoFormula
@@ -46,7 +47,7 @@ func (e *Expr) total(known map[*Expr]bool) bool {
 	case OpSqrt, OpLn, OpLog2, OpLog10:
 		known[e] = positive(e.args[0])
 	default:
-		known[e] = e.op != OpBinomial && e.op != OpSum
+		known[e] = ops[e.op].total
 	}
 	return known[e]
 }
@@ -73,8 +74,6 @@ func (by *differentiation) rule(e *Expr) *Expr {
 	u, v := e.args[0], e.args[len(e.args)-1]
 	du, dv := by.apply(u), by.apply(v)
 	switch e.op {
-	case OpNeg:
-		return minus(Int(0), du)
 	case OpAdd:
 		return plus(du, dv)
 	case OpSub:
@@ -85,25 +84,20 @@ func (by *differentiation) rule(e *Expr) *Expr {
 		return minus(over(du, v), over(times(u, dv), Pow(v, Int(2))))
 	case OpPow:
 		return plus(times(powerRule(u, v), du), times(times(e, node(OpLn, u)), dv))
-	case OpSqrt:
-		return Div(du, Mul(Int(2), e))
-	case OpExp:
-		return times(e, du)
-	case OpLn:
-		return over(du, u)
-	case OpLog2:
-		return over(du, Mul(u, node(OpLn, Int(2))))
-	case OpLog10:
-		return over(du, Mul(u, node(OpLn, Int(10))))
-	case OpAbs:
-		return times(signOf(u), du)
 	case OpMin: // min(u, v) = (u + v - |u - v|)/2
 		return over(minus(plus(du, dv), times(signOf(Sub(u, v)), minus(du, dv))), Int(2))
 	case OpMax:
 		return over(plus(plus(du, dv), times(signOf(Sub(u, v)), minus(du, dv))), Int(2))
-	case OpSum:
-		if !has(u.free, by.name) && !has(e.args[1].free, by.name) {
-			return e.with([]*Expr{u, e.args[1], dv})
+	case OpSum, OpProd:
+		if to := e.args[1]; has(u.free, by.name) || has(to.free, by.name) || to.op == OpInf {
+			break
+		} else if e.op == OpSum {
+			return e.with([]*Expr{u, to, dv})
+		}
+		return Mul(e, indexed(OpSum, e.name, u, e.args[1], Div(dv, v)))
+	default:
+		if slope := ops[e.op].slope; slope != nil && (len(e.args) == 1 || !has(u.free, by.name)) {
+			return slope(e, v, dv)
 		}
 	}
 	by.err = fmt.Errorf("%s has no derivative by %s", e.excerpt(), by.name)

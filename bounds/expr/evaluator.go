@@ -84,7 +84,7 @@ func (ev *evaluator) eval(e *Expr, s *scope) (value, error) {
 
 func (ev *evaluator) compute(e *Expr, s *scope) (value, error) {
 	args := e.args
-	if e.op == OpSum {
+	if e.op.binds() {
 		args = args[:2]
 	}
 	var v [2]value
@@ -101,7 +101,7 @@ func (ev *evaluator) compute(e *Expr, s *scope) (value, error) {
 	if doubt != nil {
 		return value{}, doubt
 	}
-	if e.op == OpSum {
+	if e.op.binds() {
 		return ev.sum(e, v[0], v[1], s)
 	}
 	result, err := ev.apply(e.op, v[0], v[1])
@@ -135,44 +135,13 @@ func (e *partError) Unwrap() error { return e.err }
 
 // apply computes one operation: exactly if it can, and otherwise on intervals.
 func (ev *evaluator) apply(op Op, x, y value) (value, error) {
-	switch op {
-	case OpNeg:
-		return x.neg(), nil
-	case OpAdd:
-		return ev.add(x, y), nil
-	case OpSub:
-		return ev.add(x, y.neg()), nil
-	case OpMul:
-		return ev.mul(x, y), nil
-	case OpDiv:
-		return ev.div(x, y)
-	case OpPow:
-		return ev.pow(x, y)
-	case OpSqrt:
-		return ev.sqrt(x)
-	case OpAbs:
-		return abs(x), nil
-	case OpMin:
-		return ev.min(x, y), nil
-	case OpMax:
-		return ev.min(x.neg(), y.neg()).neg(), nil
-	case OpFloor:
-		return ev.floor(x), nil
-	case OpCeil:
-		return ev.floor(x.neg()).neg(), nil
-	case OpBinomial:
-		return ev.binomial(x, y)
-	case OpPi:
-		ev.chargeProducts(30)
-		return within(interval.Pi(ev.prec)), nil
-	case OpE:
-		return ev.exp(integer(1)), nil
-	case OpExp:
-		return ev.exp(x), nil
-	case OpLog2:
-		return ev.log(x, 2, interval.Interval.Log2)
-	case OpLog10:
-		return ev.log(x, 10, interval.Interval.Log10)
+	z, err := ops[op].certified(ev, x, y)
+	if x.logarithm != nil || y.logarithm != nil || err == nil && !z.exact && !inRange(z.bounds) {
+		if huge, ok := ev.byLogarithms(op, x, y); ok && err != nil { // an end had underflowed to 0
+			return huge, nil
+		} else if ok && !z.exact {
+			z.bounds, z.logarithm = huge.bounds, huge.logarithm
+		}
 	}
-	return ev.ln(x)
+	return z, err
 }

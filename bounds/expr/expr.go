@@ -1,60 +1,11 @@
 package expr
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/mebcheck/mebcheck/internal/quadratic"
 )
-
-// Op is the kind of a node of a formula.
-type Op uint8
-
-// The kinds of node. OpAdd to OpPow, OpMin, OpMax and OpBinomial have two arguments.
-const (
-	OpNumber Op = iota // a rational number; see Expr.Number
-	OpVar              // a variable; see Expr.Name
-	OpPi
-	OpE
-	OpNeg
-	OpAdd
-	OpSub
-	OpMul
-	OpDiv
-	OpPow
-	OpSqrt
-	OpExp
-	OpLn
-	OpLog2
-	OpLog10
-	OpAbs
-	OpMin
-	OpMax
-	OpFloor
-	OpCeil
-	OpBinomial
-	OpSum // the arguments are FROM, TO and TERM, and Expr.Name is the index
-)
-
-var ops = [...]struct {
-	name  string
-	arity int
-}{
-	OpNumber: {"number", 0}, OpVar: {"variable", 0}, OpPi: {"pi", 0}, OpE: {"e", 0},
-	OpNeg: {"-", 1}, OpAdd: {"+", 2}, OpSub: {"-", 2}, OpMul: {"*", 2}, OpDiv: {"/", 2}, OpPow: {"^", 2},
-	OpSqrt: {"sqrt", 1}, OpExp: {"exp", 1}, OpLn: {"ln", 1}, OpLog2: {"log2", 1}, OpLog10: {"log10", 1},
-	OpAbs: {"abs", 1}, OpMin: {"min", 2}, OpMax: {"max", 2}, OpFloor: {"floor", 1}, OpCeil: {"ceil", 1},
-	OpBinomial: {"binomial", 2}, OpSum: {"sum", 3},
-}
-
-// String returns the operator's sign or the function's name.
-func (op Op) String() string {
-	if int(op) >= len(ops) {
-		return fmt.Sprintf("Op(%d)", op)
-	}
-	return ops[op].name
-}
 
 // Expr is a formula. It is immutable, so formulas share their parts and goroutines share formulas.
 // The zero Expr is no formula: make one with [Parse], or from [Int], [Rat] and [Var].
@@ -88,8 +39,9 @@ func node(op Op, args ...*Expr) *Expr {
 	return e
 }
 
-func sumNode(index string, from, to, term *Expr) *Expr {
-	e := node(OpSum, from, to, term)
+// indexed returns a sum or a product.
+func indexed(op Op, index string, from, to, term *Expr) *Expr {
+	e := node(op, from, to, term)
 	inner := slices.DeleteFunc(slices.Clone(term.free), func(name string) bool { return name == index })
 	e.name, e.free = index, union(union(from.free, to.free), inner)
 	return e
@@ -97,8 +49,8 @@ func sumNode(index string, from, to, term *Expr) *Expr {
 
 // with returns a node like e that has other arguments.
 func (e *Expr) with(args []*Expr) *Expr {
-	if e.op == OpSum {
-		return sumNode(e.name, args[0], args[1], args[2])
+	if e.op.binds() {
+		return indexed(e.op, e.name, args[0], args[1], args[2])
 	}
 	return node(e.op, args...)
 }
@@ -174,7 +126,7 @@ func (e *Expr) Op() Op { return e.op }
 // Args returns the arguments of the root of e.
 func (e *Expr) Args() []*Expr { return slices.Clone(e.args) }
 
-// Name returns the name of an OpVar, or the index of an OpSum.
+// Name returns the name of an OpVar, or the index of an OpSum or an OpProd.
 func (e *Expr) Name() string { return e.name }
 
 // Number returns the value of an OpNumber, and nil for any other node.

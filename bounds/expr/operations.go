@@ -8,8 +8,14 @@ func (ev *evaluator) add(x, y value) value {
 			return exactly(z)
 		}
 	}
-	return within(x.enclose(ev.prec).Add(y.enclose(ev.prec), ev.prec))
+	z := x.enclose(ev.prec).Add(y.enclose(ev.prec), ev.prec)
+	if (x.has(formPi) || x.is(0)) && (y.has(formPi) || y.is(0)) {
+		return ev.add(exactly(x.number), exactly(y.number)).multipleOfPi(z)
+	}
+	return within(z)
 }
+
+func (ev *evaluator) sub(x, y value) value { return ev.add(x, y.neg()) }
 
 func (ev *evaluator) mul(x, y value) value {
 	if x.is(0) || y.is(0) {
@@ -21,7 +27,11 @@ func (ev *evaluator) mul(x, y value) value {
 		}
 	}
 	ev.chargeProducts(2)
-	return within(x.enclose(ev.prec).Mul(y.enclose(ev.prec), ev.prec))
+	z := x.enclose(ev.prec).Mul(y.enclose(ev.prec), ev.prec)
+	if x.has(formPi) && y.exact || x.exact && y.has(formPi) {
+		return ev.mul(exactly(x.number), exactly(y.number)).multipleOfPi(z)
+	}
+	return within(z)
 }
 
 func (ev *evaluator) div(x, y value) (value, error) {
@@ -37,6 +47,11 @@ func (ev *evaluator) div(x, y value) (value, error) {
 		return x, err
 	case x.has(formLn) && y.has(formLn):
 		return ev.exactLog(x.number, y.number, z), nil
+	case x.has(formPi) && y.has(formPi):
+		return ev.div(exactly(x.number), exactly(y.number))
+	case x.has(formPi) && y.exact:
+		ratio, err := ev.div(exactly(x.number), y)
+		return ratio.multipleOfPi(z), err
 	}
 	return within(z), nil
 }
@@ -63,6 +78,9 @@ func (ev *evaluator) min(x, y value) value {
 	}
 	return within(x.enclose(ev.prec).Min(y.enclose(ev.prec)))
 }
+
+func (ev *evaluator) max(x, y value) value { return ev.min(x.neg(), y.neg()).neg() }
+func (ev *evaluator) ceil(x value) value   { return ev.floor(x.neg()).neg() }
 
 func (ev *evaluator) floor(x value) value {
 	if r, ok := x.rat(); ok {

@@ -127,6 +127,8 @@ func (ev *evaluator) ln(x value) (value, error) {
 		return integer(0), nil
 	case x.has(formExp):
 		return exactly(x.number), nil
+	case x.logarithm != nil:
+		return within(*x.logarithm), nil
 	}
 	ev.chargeSeries()
 	if r, ok := x.rat(); ok {
@@ -143,7 +145,7 @@ func (ev *evaluator) log(x value, base int64, enclose func(interval.Interval, ui
 		z, err := ev.log(exactly(*x.base), base, enclose)
 		return ev.mul(exactly(x.number), z), err
 	}
-	if !x.exact {
+	if !x.exact && x.logarithm == nil {
 		ev.chargeSeries()
 		ev.chargeSeries()
 		bounds, err := enclose(x.bounds, ev.prec)

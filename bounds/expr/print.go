@@ -62,7 +62,7 @@ func (p *printer) write(e *Expr, least int) {
 		p.WriteString(number)
 	case OpVar:
 		p.WriteString(e.name)
-	case OpPi, OpE:
+	case OpPi, OpE, OpInf:
 		p.WriteString(e.op.String())
 	case OpNeg:
 		p.WriteByte('-')
@@ -86,7 +86,7 @@ func (p *printer) infix(e *Expr, sign string, left, right int) {
 
 func (p *printer) call(e *Expr) {
 	p.WriteString(e.op.String() + "(")
-	if e.op == OpSum {
+	if e.op.binds() {
 		p.WriteString(e.name + ", ")
 	}
 	for i, arg := range e.args {

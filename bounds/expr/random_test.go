@@ -25,8 +25,9 @@ func randomFormula(rng *rand.Rand, depth int, leaves, patterns []string) string 
 
 var (
 	constants = strings.Fields("0 1 2 3 -1 8 0.1 1/3 -7/4 1e-9 pi e √2 √3")
-	smooth    = strings.Fields("#+# #-# #*# #/# #^2 #^-3 abs(#)^0.7 2^min(#,9) abs(#)^min(abs(#),5) -# sqrt(#) exp(min(#,9)) ln(#) log2(#) log10(#) abs(#) min(#,#) max(#,#) sum(k,1,3,#/k)")
-	stepped   = append(strings.Fields("floor(#) ceil(#) binomial(#,3) #^(1/3) exp(ln(#)) ln(#)/ln(#) sqrt(#)^2"), smooth...)
+	smooth    = strings.Fields("#+# #-# #*# #/# #^2 #^-3 abs(#)^0.7 2^min(#,9) abs(#)^min(abs(#),5) -# sqrt(#) exp(min(#,9)) ln(#) log2(#) log10(#) abs(#) min(#,#) max(#,#) sum(k,1,3,#/k) " +
+		"sin(#) cos(#) tan(#) asin(#/9) acos(#/9) atan(#) lngamma(#) polygamma(1,#) prod(k,1,3,#+k)")
+	stepped = append(strings.Fields("floor(#) ceil(#) binomial(#,3) factorial(floor(min(#,30))) #^(1/3) exp(ln(#)) ln(#)/ln(#) sqrt(#)^2"), smooth...)
 )
 
 func TestRandomFormulas(t *testing.T) {
@@ -137,6 +138,7 @@ func TestRangesAreNarrowed(t *testing.T) {
 func TestSecondOpinionSeesAWrongEnclosure(t *testing.T) {
 	for _, text := range []string{
 		"pi", "1/3", "exp(-744.5)", "exp(-1489)", "ln(1e-300)", "(-3)^41", "exp(1e-40) - 1", "binomial(60, 30)", longSum(200),
+		"sin(100)", "acos(0.3)", "lngamma(0.3)", "ln(factorial(1e12))", "prod(k, 1, 9, tan(k))",
 	} {
 		for _, digits := range []int{10, 70, 400} {
 			e := MustParse(text)

@@ -54,56 +54,57 @@ func (s *second) compute(e *Expr) approx.Number {
 			return x
 		}
 		return s.Fail()
-	case OpPi:
-		return s.Pi()
-	case OpE:
-		return s.Exp(s.Int(1))
-	case OpSum:
+	case OpSum, OpProd:
 		return s.sum(e)
+	case OpLn, OpLog2, OpLog10:
+		if ln, ok := s.lnOfCount(e.args[0]); ok { // the logarithm to any base is ln times that of e
+			return s.Mul(ln, ops[e.op].second(s, s.Exp(s.Int(1)), ln))
+		}
 	}
-	x := s.eval(e.args[0])
-	if len(e.args) == 2 {
-		return s.binary(e.op, x, s.eval(e.args[1]))
+	var args [2]approx.Number
+	for i, arg := range e.args {
+		args[i] = s.eval(arg)
 	}
-	switch e.op {
-	case OpNeg:
-		return s.Neg(x)
-	case OpSqrt:
-		return s.Sqrt(x)
-	case OpExp:
-		return s.Exp(x)
-	case OpLn:
-		return s.Ln(x)
-	case OpLog2:
-		return s.Quo(s.Ln(x), s.Ln(s.Int(2)))
-	case OpLog10:
-		return s.Quo(s.Ln(x), s.Ln(s.Int(10)))
-	case OpAbs:
-		return s.Abs(x)
-	case OpFloor:
-		return s.Floor(x)
-	}
-	return s.Neg(s.Floor(s.Neg(x)))
+	return ops[e.op].second(s, args[0], args[1])
 }
 
-func (s *second) binary(op Op, x, y approx.Number) approx.Number {
-	switch op {
-	case OpAdd:
-		return s.Add(x, y)
-	case OpSub:
-		return s.Sub(x, y)
-	case OpMul:
-		return s.Mul(x, y)
-	case OpDiv:
-		return s.Quo(x, y)
-	case OpPow:
-		return s.Pow(x, y)
-	case OpMin:
-		return s.Min(x, y)
-	case OpMax:
-		return s.Neg(s.Min(s.Neg(x), s.Neg(y)))
+func (s *second) max(x, y approx.Number) approx.Number { return s.Neg(s.Min(s.Neg(x), s.Neg(y))) }
+func (s *second) ceil(x approx.Number) approx.Number   { return s.Neg(s.Floor(s.Neg(x))) }
+
+// manyFactors is the length of a product from which on the gamma function is quicker.
+const manyFactors = 2000
+
+func (s *second) lnFactorial(x approx.Number) approx.Number {
+	s.steps += manyFactors / 10
+	return s.LnGamma(s.Add(x, s.Int(1)))
+}
+
+func (s *second) lnBinomial(x, k approx.Number) approx.Number {
+	return s.Sub(s.Sub(s.lnFactorial(x), s.lnFactorial(k)), s.lnFactorial(s.Sub(x, k)))
+}
+
+// lnOfCount returns the logarithm of e if that is a factorial or a binomial, which may itself be out of range.
+func (s *second) lnOfCount(e *Expr) (approx.Number, bool) {
+	if e.op == OpFactorial {
+		return s.lnFactorial(s.eval(e.args[0])), true
 	}
-	return s.binomial(x, y)
+	if e.op == OpBinomial && e.size < rememberSize {
+		if x, k := s.eval(e.args[0]), s.eval(e.args[1]); x.Value.Cmp(k.Value) > 0 && k.Value.Cmp(big.NewFloat(manyFactors)) > 0 {
+			return s.lnBinomial(x, k), true
+		}
+	}
+	return approx.Number{}, false
+}
+
+func (s *second) factorial(x approx.Number) approx.Number {
+	n, ok := s.Whole(x)
+	if !ok || n.Sign() < 0 {
+		return s.Fail()
+	}
+	if n.Cmp(big.NewInt(manyFactors)) > 0 {
+		return s.Exp(s.lnFactorial(x))
+	}
+	return s.Rat(new(big.Rat).SetInt(n.MulRange(1, n.Int64())))
 }
 
 func (s *second) binomial(x, y approx.Number) approx.Number {
@@ -117,7 +118,10 @@ func (s *second) binomial(x, y approx.Number) approx.Number {
 	if k.Sign() < 0 {
 		return s.Int(0)
 	}
-	if !k.IsInt64() {
+	if k.Cmp(big.NewInt(maxFactors)) > 0 && x.Value.Cmp(y.Value) > 0 {
+		return s.Exp(s.lnBinomial(x, y))
+	}
+	if k.Cmp(big.NewInt(MaxTerms)) > 0 {
 		return s.Fail()
 	}
 	z := s.Int(1)
@@ -136,10 +140,14 @@ func (s *second) sum(e *Expr) approx.Number {
 	outer, shadows := s.indices[e.name]
 	known, total, one := s.known, s.Int(0), big.NewInt(1)
 	s.known = map[*Expr]approx.Number{}
+	join := s.Add
+	if e.op == OpProd {
+		join, total = s.Mul, s.Int(1)
+	}
 	for k := new(big.Rat).SetInt(first); k.Num().Cmp(last) <= 0 && !s.Failed; k.Num().Add(k.Num(), one) {
 		s.indices[e.name] = s.Rat(k)
 		clear(s.known)
-		total = s.Add(total, s.eval(e.args[2]))
+		total = join(total, s.eval(e.args[2]))
 	}
 	if s.known, s.indices[e.name] = known, outer; !shadows {
 		delete(s.indices, e.name)

@@ -29,7 +29,7 @@ func (s substitution) apply(e *Expr) *Expr {
 		return result
 	}
 	var result *Expr
-	if e.op == OpSum {
+	if e.op.binds() {
 		result = s.sum(e)
 	} else {
 		args := make([]*Expr, len(e.args))
@@ -59,5 +59,5 @@ func (s substitution) sum(e *Expr) *Expr {
 		}
 		inner[e.name] = Var(index)
 	}
-	return sumNode(index, s.apply(e.args[0]), s.apply(e.args[1]), term.Substitute(inner))
+	return indexed(e.op, index, s.apply(e.args[0]), s.apply(e.args[1]), term.Substitute(inner))
 }

@@ -25,22 +25,29 @@ func wholeArgument(v value, rule string) (*big.Int, error) {
 	return nil, fmt.Errorf("%w: %s", interval.ErrMaybeDomain, rule)
 }
 
-// sum adds the terms of e for the index from first to last. An empty sum is 0.
+// sum adds or multiplies the terms of e for the index from first to last. An empty sum is 0, and an empty product 1.
 func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 	var ends [2]*big.Int
 	for i, v := range []value{first, last} {
 		var err error
-		if ends[i], err = wholeArgument(v, "the limits of a sum must be whole numbers"); err != nil {
+		if ends[i], err = wholeArgument(v, "the limits of a sum or a product must be whole numbers"); err != nil {
 			return value{}, &partError{e, err}
+		}
+	}
+	join, empty := ev.add, integer(0)
+	if e.op == OpProd {
+		empty, join = integer(1), func(x, y value) value {
+			z, _ := ev.apply(OpMul, x, y) // a product is always defined
+			return z
 		}
 	}
 	count := new(big.Int).Sub(ends[1], ends[0])
 	if count.Sign() < 0 {
-		return integer(0), nil
+		return empty, nil
 	}
 	// Counting the sums around this one as if all their terms were as long refuses a nest at once.
 	if count.Cmp(big.NewInt(MaxTerms/ev.terms)) >= 0 {
-		return value{}, &partError{e, limitf("a sum may have %d terms, counting those of the sums around it", MaxTerms)}
+		return value{}, &partError{e, limitf("a sum or a product may have %d terms, counting those of the sums around it", MaxTerms)}
 	}
 	n := count.Int64() + 1
 	ev.terms *= n
@@ -57,7 +64,7 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 		v, err := ev.eval(e.args[2], inner)
 		// The first term also pays for what all terms share, so it foretells nothing.
 		if err == nil && i > 0 && (ev.work-before)*float64(ev.terms) > maxSumSeconds*1e9 {
-			return value{}, &partError{e, limitf("a sum may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
+			return value{}, &partError{e, limitf("a sum or a product may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
 		}
 		return v, err
 	}
@@ -69,7 +76,7 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 			}
 		}
 	}
-	return fold(0, n, ev.add, term)
+	return fold(0, n, join, term)
 }
 
 // fold joins item(from) to item(to-1) in a balanced tree, which keeps exact numbers and rounding errors small.
@@ -87,54 +94,4 @@ func fold(from, to int64, join func(x, y value) value, item func(int64) (value, 
 		return value{}, err
 	}
 	return join(x, y), nil
-}
-
-// binomial returns x(x-1)…(x-k+1)/k! for a whole k >= 0, and 0 for a whole k < 0.
-func (ev *evaluator) binomial(x, y value) (value, error) {
-	k, err := wholeArgument(y, "the second argument of binomial must be a whole number")
-	if err != nil {
-		return value{}, err
-	}
-	if !x.exact {
-		x = settle(x.bounds)
-	}
-	if n, ok := x.whole(); ok && n.Sign() >= 0 {
-		if rest := new(big.Int).Sub(n, k); rest.Cmp(k) < 0 {
-			k = rest
-		}
-	}
-	switch {
-	case k.Sign() < 0:
-		return integer(0), nil
-	case k.Sign() == 0:
-		return integer(1), nil
-	case k.Cmp(big.NewInt(MaxTerms)) > 0:
-		return value{}, limitf("binomial(n, k) may have k or n - k up to %d", MaxTerms)
-	}
-	above, err := ev.falling(x, k.Int64())
-	if err != nil {
-		return value{}, err
-	}
-	below, err := ev.falling(integer(k.Int64()), k.Int64())
-	if err != nil {
-		return value{}, err
-	}
-	return ev.div(above, below)
-}
-
-// falling returns x(x-1)…(x-k+1), for k >= 1.
-func (ev *evaluator) falling(x value, k int64) (value, error) {
-	n, whole := x.whole()
-	if !whole || n.BitLen() > 62 {
-		return fold(0, k, ev.mul, func(i int64) (value, error) { return ev.add(x, integer(-i)), ev.step() })
-	}
-	const run = 64 // factors that are multiplied as plain integers
-	return fold(0, (k+run-1)/run, ev.mul, func(i int64) (value, error) {
-		product, spare, factor := big.NewInt(1), new(big.Int), new(big.Int)
-		for j := i * run; j < min((i+1)*run, k); j++ {
-			product, spare = spare.Mul(product, factor.SetInt64(n.Int64()-j)), product
-		}
-		ev.work += 30 * run
-		return rational(new(big.Rat).SetInt(product)), ev.step()
-	})
 }

@@ -14,10 +14,12 @@ type value struct {
 	number quadratic.Number  // if exact, the value; with a form, its argument
 	base   *quadratic.Number // of formPower; above 0
 	bounds interval.Interval // if not exact
+
+	logarithm *interval.Interval // of a positive value outside the range of intervals; see huge.go
 }
 
 // form is what is known exactly of a value that is not exact. With it, undoing a power or a logarithm
-// gives an exact value again: ln(e^2), (2^(1/3))^3 and ln(8)/ln(2).
+// gives an exact value again: ln(e^2), (2^(1/3))^3 and ln(8)/ln(2). So does sin(pi/6).
 type form uint8
 
 const (
@@ -25,6 +27,7 @@ const (
 	formPower      // base^number
 	formExp        // exp(number)
 	formLn         // ln(number)
+	formPi         // number·π
 )
 
 func (v value) has(f form) bool { return v.form == f }
@@ -45,6 +48,7 @@ func (v value) sameForm(w value) bool {
 func exactly(x quadratic.Number) value { return value{exact: true, number: x} }
 func rational(r *big.Rat) value        { return exactly(quadratic.FromRat(r)) }
 func integer(n int64) value            { return exactly(quadratic.FromInt64(n)) }
+func wholeValue(n *big.Int) value      { return rational(new(big.Rat).SetInt(n)) }
 func within(x interval.Interval) value { return value{bounds: x} }
 
 // rat returns v, which must not be changed, if it is known to be rational.
@@ -70,6 +74,9 @@ func (v value) sign() (sign int, certain bool) {
 	if v.exact {
 		return v.number.Sign(), true
 	}
+	if v.logarithm != nil {
+		return 1, true
+	}
 	return v.bounds.Sign()
 }
 
@@ -77,7 +84,25 @@ func (v value) neg() value {
 	if v.exact {
 		return exactly(v.number.Neg())
 	}
+	if v.has(formPi) {
+		return value{form: formPi, number: v.number.Neg(), bounds: v.bounds.Neg()}
+	}
 	return within(v.bounds.Neg())
+}
+
+func (v value) negIf(negate bool) value {
+	if negate {
+		return v.neg()
+	}
+	return v
+}
+
+// multipleOfPi returns v·π, which lies within bounds.
+func (v value) multipleOfPi(bounds interval.Interval) value {
+	if v.is(0) {
+		return v
+	}
+	return v.formed(formPi, bounds)
 }
 
 // enclose returns an interval around v. For an exact v it has the sign of v, and nearly prec good bits.

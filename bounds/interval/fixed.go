@@ -10,12 +10,12 @@ import (
 )
 
 // guardBits is how far the fixed-point unit lies below the precision asked for. It hides the error
-// bounds of fixed.exp and fixed.ln, which stay below 2^17 units.
+// bounds of the methods of fixed, which stay below 2^17 units.
 const guardBits = 22
 
 const wordBits = bits.UintSize
 
-// fixed is the workspace of one evaluation of exp or ln in fixed point.
+// fixed is the workspace of one evaluation of exp, ln, sin or atan in fixed point.
 //
 // An integer N stands for N·2^-table.bits. Errors are counted in units of 2^-goal, and goal <= table.bits,
 // so cutting off what lies below the last place costs less than 1 unit.
@@ -23,7 +23,7 @@ type fixed struct {
 	goal  uint
 	table *table
 
-	// What factor has chosen: P = product·2^-productBits exactly, and its logarithm.
+	// What factor has chosen: P = product·2^-productBits exactly, and its logarithm. Spare in sine and atan.
 	product, lnProduct big.Int
 	productBits        uint
 
@@ -72,11 +72,16 @@ func (f *fixed) float64(x *big.Int) float64 {
 	return math.Copysign(sum, float64(x.Sign()))
 }
 
-// timesLn2 returns n·ln 2 for |n| < 2^31, off by less than 2 units: the table has 64 more bits of ln 2.
-func (f *fixed) timesLn2(n int) *big.Int {
-	f.wide.Mul(f.table.ln2, f.small.SetInt64(int64(n)))
+// timesConstant returns n·c for |n| < 2^31, off by less than 2 units: c is a constant of the table with 64 more bits.
+func (f *fixed) timesConstant(c *big.Int, n int) *big.Int {
+	f.wide.Mul(c, f.small.SetInt64(int64(n)))
 	return f.wide.Rsh(&f.wide, 64)
 }
+
+func (f *fixed) timesLn2(n int) *big.Int { return f.timesConstant(f.table.ln2, n) }
+
+// shifted sets z to the product of x and y, off by less than 1 unit.
+func (f *fixed) shifted(z, x, y *big.Int) *big.Int { return z.Rsh(f.wide.Mul(x, y), f.table.bits) }
 
 // factor chooses P = Π (1 + i/256^level), with one i from 0 to 255 for each level, close to a target in [1, 2].
 // Whatever the target, 1 <= P < 2.02. Each of at most 6 logarithms is off by less than 2 units, and so ln P by 12.

@@ -21,6 +21,7 @@ type table struct {
 	expCoefficients [][]big.Word // 1/k!
 	lnCoefficients  [][]big.Word // 1/(k+1)
 	lnFactors       [][256]atomic.Pointer[big.Int]
+	circleTable     atomic.Pointer[circleTable]
 }
 
 var tables [maxTableBits/64 + 1]atomic.Pointer[table]
@@ -48,13 +49,7 @@ func tableFor(bits uint) *table {
 
 // lnFactor returns ln(1 + i/256^level), off by less than 2 in the last place.
 func (t *table) lnFactor(level, i int) *big.Int {
-	entry := &t.lnFactors[level-1][i]
-	v := entry.Load()
-	if v == nil {
-		v = fixedLn(1<<(8*level)+int64(i), 1<<(8*level), t.bits)
-		entry.Store(v)
-	}
-	return v
+	return cached(&t.lnFactors[level-1][i], func() *big.Int { return fixedLn(1<<(8*level)+int64(i), 1<<(8*level), t.bits) })
 }
 
 // fixedLn returns ln(a/b)·2^bits for b < a <= 2b, less than 2 below the true value.

@@ -31,6 +31,7 @@ type Calculator struct {
 	calls   int // of exp and ln
 	ln2, pi *big.Float
 	table   *table
+	spouge  *spouge
 }
 
 // New returns a calculator with at least prec bits.

@@ -1,0 +1,204 @@
+package interval
+
+import (
+	"math"
+	"math/big"
+)
+
+// maxAngleBits limits the angles that are reduced by 2π, which takes as many bits of π. Past it a sine is [-1, 1].
+const maxAngleBits = 1 << 21
+
+var unit = plusMinus(0)
+
+// Sin returns sin x.
+func (x Interval) Sin(prec uint) Interval { return x.sine(0, prec) }
+
+// Cos returns cos x.
+func (x Interval) Cos(prec uint) Interval { return x.sine(1, prec) }
+
+// Tan returns tan x, for x other than an odd multiple of π/2.
+func (x Interval) Tan(prec uint) (Interval, error) {
+	// No end of an interval is a pole, so tan is never certainly undefined. Between two poles it increases.
+	_, between := x.Cos(prec + 8).Sign()
+	z := x.increasing(func(v *big.Float, prec uint) Interval {
+		if !between {
+			return unit
+		}
+		quotient, err := sinePoint(v, 0, prec+8).Quo(sinePoint(v, 1, prec+8), prec)
+		between = err == nil
+		return quotient
+	}, prec)
+	if !between {
+		return Interval{}, outside(false, "tan has a pole at each odd multiple of pi/2")
+	}
+	return z, nil
+}
+
+// sine returns sin(x + quarters·π/2), where quarters is 0 or 1.
+func (x Interval) sine(quarters int, prec uint) Interval {
+	prec = max(prec, minPrec)
+	lo, hi := x.ends()
+	size := max(exponent(lo), exponent(hi), 0)
+	if !x.IsBounded() || size > maxAngleBits {
+		return unit
+	}
+	if x.IsPoint() {
+		return sinePoint(lo, quarters, prec)
+	}
+	width := up.sub(hi, lo, slopePrec)
+	if exponent(width) > 3 { // over a whole turn
+		return unit
+	}
+	z := sinePoint(lo, quarters, prec)
+	if _, certain := z.Sign(); certain && z.lo.Sign() != 0 && exponent(width) < exponent(z.lo)-int(prec)+4 {
+		// One evaluation serves both ends, since the slope is at most 1.
+		return z.Add(Interval{negated(width), width}, prec).clipped()
+	}
+	// The extremes are at the ends, or at a crest or a trough: 1 or 3 quarters past a whole number of turns.
+	z = z.Hull(sinePoint(hi, quarters, prec))
+	work := prec + uint(size) + 16
+	turns := x.quoPositive(Pi(work).timesPow2(1), work)
+	for _, peak := range []int{1, -1} {
+		if turns.Add(FromInt64(int64(quarters-peak)).timesPow2(-2), work).HasWhole() {
+			z = z.Hull(FromInt64(int64(peak)))
+		}
+	}
+	return z
+}
+
+// timesPow2 returns x·2^e.
+func (x Interval) timesPow2(e int) Interval {
+	lo, hi := x.ends()
+	return Interval{down.clamp(new(big.Float).SetMantExp(lo, e)), up.clamp(new(big.Float).SetMantExp(hi, e))}
+}
+
+// clipped returns the part of x in [-1, 1], for an x that holds a sine.
+func (x Interval) clipped() Interval { return Interval{greater(x.lo, unit.lo), lesser(x.hi, unit.hi)} }
+
+// nearlyOne returns an interval that holds [1 - v², 1], if that is 1 to prec bits.
+// For such v it holds cos v, sin(v)/v and atan(v)/v, whose series alternate and fall.
+func nearlyOne(v *big.Float, prec uint) (Interval, bool) {
+	if v.Sign() == 0 {
+		return point(one), true
+	}
+	if 2*exponent(v) > -int(prec)-2 {
+		return Interval{}, false
+	}
+	return Interval{down.sub(one, pow2(1, -int(prec)-2), prec+2), one}, true
+}
+
+// sinePoint encloses sin(v + quarters·π/2), for |v| < 2^maxAngleBits.
+func sinePoint(v *big.Float, quarters int, prec uint) Interval {
+	if factor, ok := nearlyOne(v, prec); ok && quarters == 0 {
+		return point(v).Mul(factor, prec)
+	} else if ok {
+		return factor.Round(prec)
+	}
+	// The methods bound the absolute error, so a result near 0 needs more bits. It is not 0, since π is irrational.
+	extra := 0
+	if quarters == 0 {
+		extra = max(0, -exponent(v))
+	}
+	for {
+		z := sineWithin(v, quarters, prec+guardBits+uint(extra), prec)
+		if _, certain := z.Sign(); !certain {
+			extra = 2*extra + int(prec)
+		} else if lost := -exponent(z.lo); lost > extra+nearOneBits {
+			extra = lost
+		} else {
+			return z.clipped()
+		}
+	}
+}
+
+// sineWithin encloses sin(v + quarters·π/2) with an error near 2^-bits.
+func sineWithin(v *big.Float, quarters int, bits, prec uint) Interval {
+	if exponent(v) <= 30 && bits <= maxTableBits {
+		return newFixed(bits).set(v, 0).sine(quarters, prec)
+	}
+	// v = n·π/2 + r holds for any whole n. This one makes |r| < 0.8.
+	work := bits + uint(max(0, exponent(v))) + 8
+	halfPi := Pi(work).timesPow2(-1)
+	n := down.whole(point(v).quoPositive(halfPi, work).Add(point(pow2(1, -1)), work).lo)
+	r := point(v).Sub(halfPi.Mul(point(n), work), bits)
+	whole, _ := n.Int(nil)
+	quarters += int(whole.Mod(whole, big.NewInt(4)).Int64())
+	var z Interval
+	if bits <= maxTableBits {
+		z = newFixed(bits).set(r.lo, 0).sine(quarters, bits)
+	} else {
+		sin, cos := sinCosBurst(r.lo, bits)
+		z = [4]Interval{sin, cos, sin.Neg(), cos.Neg()}[quarters%4]
+	}
+	width := up.sub(r.hi, r.lo, slopePrec) // the slope is at most 1
+	return z.Add(Interval{negated(width), width}, prec)
+}
+
+// sine encloses sin(v + quarters·π/2) for the argument |v| < 2^30, and releases f. It writes v as
+// n·π/2 ± (i/256 + j/256² + z), sums the series of sin z and cos z, and turns that pair by the two angles of the table.
+func (f *fixed) sine(quarters int, prec uint) Interval {
+	defer f.release()
+	t, r := f.table, &f.arg // off by less than 1 unit
+	n := int(math.Round(f.float64(r) / (math.Pi / 2)))
+	r.Sub(r, f.timesConstant(t.circle().halfPi, n)) // by 2 more
+	negative := r.Sign() < 0
+	steps := f.small.Rsh(r.Abs(r), t.bits-16).Uint64()
+	if steps >= 1<<16 { // which a good n prevents
+		return unit
+	}
+	r.Sub(r, f.small.Lsh(&f.small, t.bits-16)) // exactly, and now 0 <= z < 2^-16
+
+	// The square is off by less than 1 unit, and so is each sum through it, since their slopes are below 1.
+	square, sin, cos := f.shifted(&f.result, r, r), &f.product, &f.lnProduct
+	sum, slack, ok := f.series(t.circle().cosCoefficients, square, -1)
+	if !ok {
+		return unit
+	}
+	cos.Set(sum)
+	if sum, _, ok = f.series(t.circle().sinCoefficients, square, -1); !ok {
+		return unit
+	}
+	f.shifted(sin, sum, r) // the factor z shrinks the error of the sum, and the shift adds 1
+	slack++
+
+	// In a turn, an error e in both of the pair becomes at most √2·e < 2e. The table's errors add less
+	// than 2·2 units, since sin + cos < 2, and the two shifts add 2.
+	for level, i := range [2]uint8{uint8(steps >> 8), uint8(steps)} {
+		by := t.turn(level+1, int(i))
+		f.shifted(r, cos, by.sin)
+		f.shifted(square, sin, by.sin)
+		f.shifted(sin, sin, by.cos).Add(sin, r)
+		f.shifted(cos, cos, by.cos).Sub(cos, square)
+		slack = 2*slack + 6
+	}
+	if negative {
+		sin.Neg(sin)
+	}
+	quarters += n
+	result := [2]*big.Int{sin, cos}[quarters&1]
+	if quarters&2 != 0 {
+		result.Neg(result)
+	}
+	return f.enclose(result, slack+3, 0, prec) // the slope is at most 1, so the 3 units of r stay 3
+}
+
+// sinCosBurst encloses sin v and cos v for |v| < 1, with an error near 2^-bits, by the bit-burst method of expBurst.
+func sinCosBurst(v *big.Float, bits uint) (sin, cos Interval) {
+	work := bits + 16
+	rest, _ := new(big.Float).SetMantExp(v, int(work)).Int(nil)
+	rest.Abs(rest)
+	// Cutting v to work bits moved it by less than 2^-work. The pair starts as that of such an angle.
+	sin, cos = plusMinus(-int(work)), point(one).Add(plusMinus(-int(work)), work)
+	for length := uint(8); rest.Sign() != 0; length *= 2 {
+		length = min(length, work)
+		if piece := new(big.Int).Rsh(rest, work-length); piece.Sign() != 0 {
+			rest.Sub(rest, new(big.Int).Lsh(piece, work-length))
+			s, c := sinCosDyadic(piece, length, work)
+			sin, cos = sin.Mul(c, work).Add(cos.Mul(s, work), work), cos.Mul(c, work).Sub(sin.Mul(s, work), work)
+		}
+	}
+	if v.Sign() < 0 {
+		sin = sin.Neg()
+	}
+	return sin, cos
+}
