@@ -149,6 +149,9 @@ func (p Problem) writtenOut(e *expr.Expr) (*expr.Expr, error) {
 // checkSums refuses sum(i, 1, n, t) if t is defined by i, since that i could be the index or a variable.
 func (p Problem) checkSums(e *expr.Expr) error {
 	args := e.Args()
+	if e.Op() > expr.OpSum {
+		return fmt.Errorf("the prover does not know %v", e.Op())
+	}
 	if e.Op() == expr.OpSum {
 		for _, name := range args[2].Vars() {
 			if d := p.definitions[name]; d != nil && name != e.Name() && slices.Contains(d.Vars(), e.Name()) {
