@@ -30,7 +30,7 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 	var ends [2]*big.Int
 	for i, v := range []value{first, last} {
 		var err error
-		if ends[i], err = wholeArgument(v, "the limits of a sum or a product must be whole numbers"); err != nil {
+		if ends[i], err = wholeArgument(v, "the limits of a "+noun(e)+" must be whole numbers"); err != nil {
 			return value{}, &partError{e, err}
 		}
 	}
@@ -47,7 +47,7 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 	}
 	// Counting the sums around this one as if all their terms were as long refuses a nest at once.
 	if count.Cmp(big.NewInt(MaxTerms/ev.terms)) >= 0 {
-		return value{}, &partError{e, limitf("a sum or a product may have %d terms, counting those of the sums around it", MaxTerms)}
+		return value{}, &partError{e, limitf("a "+noun(e)+" may have %d terms, counting those of the sums around it", MaxTerms)}
 	}
 	n := count.Int64() + 1
 	ev.terms *= n
@@ -64,7 +64,7 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 		v, err := ev.eval(e.args[2], inner)
 		// The first term also pays for what all terms share, so it foretells nothing.
 		if err == nil && i > 0 && (ev.work-before)*float64(ev.terms) > maxSumSeconds*1e9 {
-			return value{}, &partError{e, limitf("a sum or a product may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
+			return value{}, &partError{e, limitf("a "+noun(e)+" may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
 		}
 		return v, err
 	}
@@ -77,6 +77,14 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 		}
 	}
 	return fold(0, n, join, term)
+}
+
+// noun says what a node with an index is called.
+func noun(e *Expr) string {
+	if e.op == OpProd {
+		return "product"
+	}
+	return "sum"
 }
 
 // fold joins item(from) to item(to-1) in a balanced tree, which keeps exact numbers and rounding errors small.
