@@ -11,6 +11,7 @@ func Paper() (*Ledger, error) { return paper.Ledger() }
 
 // ReadFiles reads claim files as one ledger. A claim may depend on a claim in
 // another of the files. An error names the file, the line and the cause.
+// A file that ends in .v stands for its theorems, and a run of the ledger has Coq check it.
 func ReadFiles(paths ...string) (*Ledger, error) { return paper.Checks().ReadFiles(paths...) }
 
 // Parse reads the contents of one claim file. The name is used in errors.
@@ -39,6 +40,8 @@ type (
 	Verdict = claims.Verdict
 	// A Mutant is a deliberately false variant of a claim, with its verdict.
 	Mutant = claims.Mutant
+	// Formal is the Coq proof of a claim, and what became of it.
+	Formal = claims.Formal
 	// Sampling states the confidence of the verdicts supported and contradicted.
 	Sampling = claims.Sampling
 	// A Summary counts the results of an audit.
@@ -82,4 +85,5 @@ const (
 const (
 	DefaultFalseAlarm = claims.DefaultFalseAlarm
 	DefaultTimeout    = claims.DefaultTimeout
+	DefaultCoqTimeout = claims.DefaultCoqTimeout
 )

@@ -81,13 +81,21 @@ func groupFindings(audit *verify.Audit, own []finding) []findingGroup {
 // lead sums the audit up.
 func lead(audit *verify.Audit) string {
 	var counts []string
+	proved, assumed := "proved", "assumed, since no computation here settles them"
+	if n := audit.Summary.CoqRechecked; n > 0 {
+		proved += fmt.Sprintf(" (Coq accepted %s)", wording.Count(n, "proof", "proofs"))
+	}
+	if n := audit.Summary.CoqNotRechecked; n > 0 {
+		assumed = fmt.Sprintf("assumed, of which %s a Coq proof that this run did not recheck and %s",
+			wording.Count(n, "has", "have"), wording.Count(audit.Summary.Verdicts[verify.Assumed]-n, "has none", "have none"))
+	}
 	for _, v := range []struct {
 		verdict verify.Verdict
 		words   string
 	}{
-		{verify.Proved, "proved"}, {verify.Supported, "supported by simulation"}, {verify.Refuted, "refuted as printed"},
+		{verify.Proved, proved}, {verify.Supported, "supported by simulation"}, {verify.Refuted, "refuted as printed"},
 		{verify.Contradicted, "contradicted by simulation"}, {verify.Undecided, "undecided"},
-		{verify.Assumed, "assumed, since no computation here settles them"},
+		{verify.Assumed, assumed},
 	} {
 		if n := audit.Summary.Verdicts[v.verdict]; n > 0 {
 			counts = append(counts, fmt.Sprintf("%d %s", n, v.words))
@@ -103,12 +111,13 @@ func conclusion(audit *verify.Audit) string {
 	if unexpected := len(audit.Summary.Against) + len(audit.Summary.Open); unexpected > 0 {
 		return fmt.Sprintf("Warning: %s not as the ledger expects, so read the rest with care.", wording.Count(unexpected, "result is", "results are"))
 	}
-	var stand, fail []string
+	var stand []verify.Result
+	var fail []string
 	for _, r := range audit.Claims {
 		switch {
 		case !mainResult.MatchString(r.ID):
 		case slices.Contains([]verify.Verdict{verify.Proved, verify.Supported, verify.Assumed}, r.Verdict):
-			stand = append(stand, r.Source)
+			stand = append(stand, r)
 		default:
 			fail = append(fail, r.Source)
 		}
@@ -118,10 +127,40 @@ func conclusion(audit *verify.Audit) string {
 	case len(fail) > 0:
 		return fmt.Sprintf("The paper has %s, and the checks do not bear out %s.", errata, wording.List(fail))
 	case len(stand) > 0:
-		return fmt.Sprintf("The paper has %s. Once they are corrected, no check here finds against its %s. This is an audit, not a proof.",
-			errata, wording.Count(len(stand), "main result", "main results"))
+		return fmt.Sprintf("The paper has %s. Once they are corrected, no check here finds against its %s. %s",
+			errata, wording.Count(len(stand), "main result", "main results"), howFarProved(stand))
 	}
 	return fmt.Sprintf("The paper has %s.", errata)
+}
+
+// howFarProved says which of the main results are proved, which have a proof that was not run, and which are only audited.
+func howFarProved(results []verify.Result) string {
+	var proved, unchecked, audited []string
+	for _, r := range results {
+		switch {
+		case r.Verdict == verify.Proved:
+			proved = append(proved, r.Source)
+		case r.Formal != nil && !r.Formal.Rechecked:
+			unchecked = append(unchecked, r.Source)
+		default:
+			audited = append(audited, r.Source)
+		}
+	}
+	var sentences []string
+	for _, group := range []struct {
+		sources []string
+		format  string
+	}{
+		{proved, "Coq proves %s."}, {unchecked, "There is a Coq proof of %s, which this run did not recheck."}, {audited, "For %s this is an audit, not a proof."},
+	} {
+		if len(group.sources) == len(results) && len(results) > 1 {
+			group.sources = []string{"each"}
+		}
+		if len(group.sources) > 0 {
+			sentences = append(sentences, fmt.Sprintf(group.format, wording.List(group.sources)))
+		}
+	}
+	return strings.Join(sentences, " ")
 }
 
 // alarms lists the claims that did not come out as expected, which a reader must see before anything else.

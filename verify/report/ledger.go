@@ -35,16 +35,22 @@ func newClaim(r verify.Result) claim {
 	if r.Mutant != nil {
 		mutant = fmt.Sprintf("%s: %s", r.Mutant.Statement, r.Mutant.Verdict)
 	}
+	prose, proof, statement := "Assumed", "", ""
+	if f := r.Formal; f != nil {
+		prose, proof, statement = "Argument", f.Theorem+" in "+f.File, f.Statement
+	}
 	facts := []fact{
 		{"Expected", expected, false},
 		{"Statement", r.Statement, true},
 		{"Where", strings.Join(slices.Concat(r.Where, r.Given), ", "), true},
 		{"With", strings.Join(definitions, "; "), true},
 		{"Idea", r.Reduction, false},
+		{"Coq proof", proof, true},
+		{"Coq statement", statement, true},
 		{"Method", r.Method, false},
 		{"Evidence", r.Evidence, false},
 		{"Witness", wording.Assignments(r.Witness), true},
-		{"Assumed", r.Assumed, false},
+		{prose, r.Assumed, false},
 		{"Weakest", r.WeakestStep, true},
 		{"False variant", mutant, true},
 		{"Name", r.ID, true},
@@ -71,6 +77,9 @@ func (r *run) verifyCommand() command {
 	}
 	if r.mutants {
 		c = append(c, "--mutants")
+	}
+	if r.Coq {
+		c = append(c, "--coq")
 	}
 	return c
 }
@@ -156,8 +165,9 @@ func (r *run) ledger(_ context.Context, p *part) error {
 	}
 	p.add(block{
 		Text: "Every step of the paper is listed with its verdict; open one for the evidence. " +
-			"Proved and refuted rest on exact or interval arithmetic, and supported and contradicted on sampling. " +
-			"Assumed marks reasoning that no computation checks, and all that rests on it: a theorem is never shown as stronger than its weakest step." + r.mutantsText(),
+			"Proved and refuted rest on exact or interval arithmetic or on Coq, and supported and contradicted on sampling. " +
+			"Assumed marks reasoning that nothing in this run checked, and all that rests on it: a theorem is never shown as stronger than its weakest step. " +
+			"An entry that has a Coq proof shows its statement, and says whether this run rechecked it." + r.mutantsText(),
 		Remake: again,
 	})
 	for i, result := range r.audit.Claims {

@@ -20,8 +20,10 @@ import (
 type Options struct {
 	N, Eps, L, P *expr.Expr // the point at which the bounds are evaluated; P is also that of the sandwich
 	Seed         uint64
-	Full         bool                  // add the large runs
-	Progress     func(done, total int) // called by one goroutine at a time, if not nil
+	Full         bool                               // add the large runs
+	Progress     func(done, total int)              // called by one goroutine at a time, if not nil
+	Coq          bool                               // recheck the Coq proofs
+	CoqProgress  func(step, steps int, what string) // as in verify.Options
 }
 
 // Default returns the options of a report for which none are given.
@@ -134,7 +136,7 @@ func (r *run) compute(ctx context.Context) ([]part, error) {
 		return nil, err
 	}
 	r.audit, err = ledger.Run(ctx, verify.Options{
-		Seed: r.Seed, Only: r.claims, Mutants: r.mutants, Timeout: proverBudget,
+		Seed: r.Seed, Only: r.claims, Mutants: r.mutants, Timeout: proverBudget, Coq: r.Coq, CoqProgress: r.CoqProgress,
 		Progress: func(claims, all int) { progress(ledgerSteps * claims / all) },
 	})
 	if err != nil {
@@ -164,6 +166,9 @@ func (r *run) command() command {
 	c := mebcheck("report -o report --n %s --eps %s --l %s --p %s --seed %s", argument(r.N), argument(r.Eps), argument(r.L), argument(r.P), r.seed())
 	if r.Full {
 		c = append(c, "--full")
+	}
+	if r.Coq {
+		c = append(c, "--coq")
 	}
 	return c
 }

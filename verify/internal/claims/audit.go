@@ -22,6 +22,7 @@ type Result struct {
 	Witness     map[string]string `json:"witness,omitempty"`  // a point where the statement fails
 	Sampling    *Sampling         `json:"sampling,omitempty"` // nil unless this claim was sampled
 	Mutant      *Mutant           `json:"mutant,omitempty"`   // nil unless Options.Mutants was set
+	Formal      *Formal           `json:"formal,omitempty"`   // nil unless the claim has a Coq proof
 }
 
 // A Mutant is a deliberately false variant of a claim. That it comes out
@@ -37,8 +38,12 @@ type Mutant struct {
 type Summary struct {
 	Verdicts map[Verdict]int `json:"verdicts"`
 	Errata   int             `json:"errata"`
+	// CoqRechecked counts the claims whose Coq proof was accepted in this run, and
+	// CoqNotRechecked the assumed claims that have a Coq proof which was not run.
+	CoqRechecked    int `json:"coq_rechecked"`
+	CoqNotRechecked int `json:"coq_not_rechecked"`
 	// Against has the ids of the claims that were decided otherwise than
-	// expected, or whose mutant passed.
+	// expected, whose mutant passed, or whose Coq proof was rejected.
 	Against []string `json:"against"`
 	// Open has the ids of the other claims that lack their expected verdict,
 	// or whose mutant was left undecided.
@@ -78,6 +83,11 @@ func (a *Audit) summarise() {
 		if r.Erratum != nil {
 			a.Summary.Errata++
 		}
+		if r.Formal != nil && r.Formal.Rechecked {
+			a.Summary.CoqRechecked++
+		} else if r.Formal != nil && r.Verdict == Assumed {
+			a.Summary.CoqNotRechecked++
+		}
 		switch {
 		case r.surprising() || r.Mutant != nil && r.Mutant.Verdict.strength() > Assumed.strength():
 			a.Summary.Against = append(a.Summary.Against, r.ID)
@@ -90,6 +100,9 @@ func (a *Audit) summarise() {
 // surprising reports whether the verdict tells against the expected one, and
 // does not merely fall short of it.
 func (r Result) surprising() bool {
+	if r.Formal != nil && r.Formal.Rejected && r.Expected != Undecided {
+		return true
+	}
 	if r.Verdict == r.Expected || r.Verdict == Undecided || r.Verdict == Assumed {
 		return false
 	}

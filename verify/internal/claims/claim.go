@@ -52,7 +52,8 @@ type entry struct {
 	problem      prover.Problem // of the statement, if there is one
 	mutant       prover.Problem
 	mutantText   string
-	check        Check // that Check names
+	check        Check  // that Check names
+	proof        *proof // in Coq, or nil
 	uses         []use
 	steps        []*entry // Depends, resolved
 }

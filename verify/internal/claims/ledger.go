@@ -28,26 +28,49 @@ type Ledger struct {
 	entries []*entry // in the order of the files
 }
 
-// ReadFiles reads claim files as one ledger, whose claims may name these checks.
-func (c Checks) ReadFiles(paths ...string) (*Ledger, error) { return c.Load(paths, readLimited) }
-
-// Parse is ReadFiles for the contents of one file. The name is used in errors.
-func (c Checks) Parse(name string, data []byte) (*Ledger, error) {
-	return c.Load([]string{name}, func(string) ([]byte, error) { return data, nil })
+// ReadFiles reads claim files as one ledger, whose claims may name these checks. A file that ends in .v stands for its theorems.
+func (c Checks) ReadFiles(paths ...string) (*Ledger, error) {
+	return load(paths, func(name string) ([]*entry, error) {
+		if isCoqFile(name) {
+			return []*entry{wholeFile(name)}, nil
+		}
+		data, err := readLimited(name)
+		if err != nil {
+			return nil, err
+		}
+		return parseFile(name, data, c)
+	})
 }
 
-// Load is ReadFiles for files that the function contents reads.
+// Parse is ReadFiles for the contents of one claim file. The name is used in errors.
+func (c Checks) Parse(name string, data []byte) (*Ledger, error) {
+	return load([]string{name}, func(string) ([]*entry, error) { return parseFile(name, data, c) })
+}
+
+// Load is ReadFiles for mebcheck's own claim files, which the function contents reads. Their Coq files are mebcheck's own too.
 func (c Checks) Load(names []string, contents func(string) ([]byte, error)) (*Ledger, error) {
-	if len(names) == 0 {
-		return nil, errors.New("no claim file was named")
-	}
-	l := &Ledger{}
-	for _, name := range names {
+	return load(names, func(name string) ([]*entry, error) {
 		data, err := contents(name)
 		if err != nil {
 			return nil, err
 		}
 		entries, err := parseFile(name, data, c)
+		for _, e := range entries {
+			if e.proof != nil {
+				e.proof.ours = true
+			}
+		}
+		return entries, err
+	})
+}
+
+func load(names []string, read func(name string) ([]*entry, error)) (*Ledger, error) {
+	if len(names) == 0 {
+		return nil, errors.New("no claim file was named")
+	}
+	l := &Ledger{}
+	for _, name := range names {
+		entries, err := read(name)
 		if err != nil {
 			return nil, err
 		}
@@ -76,7 +99,7 @@ func (l *Ledger) link() error {
 	}
 	for _, e := range l.entries {
 		for i, id := range e.Depends {
-			if byID[id] == nil {
+			if byID[id] == nil || byID[id].isWholeFile() {
 				return e.dependsAt[i].wrap(unknown("claim", id, slices.Sorted(maps.Keys(byID))))
 			}
 			e.steps = append(e.steps, byID[id])

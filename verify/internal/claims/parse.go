@@ -25,7 +25,7 @@ var fileKeys = []string{"version", "title", "log_base", "define", "where", "clai
 
 var claimKeys = []string{
 	"id", "source", "says", "statement", "where", "given", "define", "reduction", "uses",
-	"check", "assumed", "depends", "expect", "mutant", "erratum", "finding",
+	"check", "assumed", "coq", "depends", "expect", "mutant", "erratum", "finding",
 }
 
 // readLimited reads enough of a file to tell whether its text, in any encoding, is over the limit.
@@ -129,6 +129,7 @@ func (r *reader) claim(n *tomltree.Node, file *scope) *entry {
 	if utf8.RuneCountInString(e.ID) > maxNameLength {
 		r.fail(f["id"], fmt.Errorf("the id is longer than the limit of %d characters", maxNameLength))
 	}
+	e.proof = r.proof(f["coq"])
 	r.oneMethod(n, f)
 	switch {
 	case r.err != nil:
@@ -140,7 +141,7 @@ func (r *reader) claim(n *tomltree.Node, file *scope) *entry {
 		if e.sampled() {
 			e.Expected = Supported
 		}
-	case e.Assumed != "":
+	case e.Statement == "":
 		e.Expected = Assumed
 	default:
 		r.statement(e, f, file)
@@ -153,13 +154,14 @@ func (r *reader) claim(n *tomltree.Node, file *scope) *entry {
 	return e
 }
 
-// oneMethod requires a claim to be decided in exactly one way, so that no key is ignored.
+// oneMethod requires a claim to be decided in exactly one way, so that no key is ignored. A Coq proof may stand alone, or beside any.
 func (r *reader) oneMethod(claim *tomltree.Node, f fields) {
 	methods := slices.DeleteFunc([]string{"statement", "check", "assumed"}, func(key string) bool { return f[key] == nil })
 	switch len(methods) {
 	case 0:
-		r.fail(claim, errors.New(`this claim has no statement; add statement = "A < B", or assumed = "why nothing checks it"`))
-		return
+		if f["coq"] == nil {
+			r.fail(claim, errors.New(`this claim has no statement; add statement = "A < B", or assumed = "why nothing checks it"`))
+		}
 	case 1:
 		r.required(claim, f, methods[0])
 	default:

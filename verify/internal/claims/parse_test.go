@@ -38,7 +38,11 @@ func version1(t testing.TB) string {
 }
 
 func TestVersion1StillOpens(t *testing.T) {
-	text := version1(t)
+	formal, err := os.ReadFile("testdata/version1-coq.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := version1(t) + string(formal)
 	for _, key := range slices.Concat(fileKeys, claimKeys) {
 		if !strings.Contains(text, "\n"+key+" = ") && !strings.Contains(text, key+"]") {
 			t.Errorf("no fixture uses the key %s", key)
@@ -54,6 +58,7 @@ func TestVersion1StillOpens(t *testing.T) {
 	}
 	want := []string{
 		"tangent proved", "concave proved", "ranges proved", "as-printed refuted", "as-corrected proved", "built-in proved", "theorem assumed",
+		"formal assumed",
 		"confirmed concave: proved", "misprinted as-printed: refuted", "sharper ranges: proved", "not-reproduced theorem: assumed",
 	}
 	if diff := cmp.Diff(want, got); diff != "" || len(audit.Summary.Against)+len(audit.Summary.Open) > 0 {

@@ -9,12 +9,15 @@ import (
 	"time"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/mebcheck/mebcheck/verify/internal/coq"
 )
 
 // The defaults of Options.
 const (
 	DefaultFalseAlarm = 1e-6
 	DefaultTimeout    = 30 * time.Second
+	DefaultCoqTimeout = 5 * time.Minute
 )
 
 // Options steer a run. The zero value runs every claim with seed 0.
@@ -36,17 +39,24 @@ type Options struct {
 	Timeout time.Duration
 	// Progress, if set, is called after each claim, never concurrently.
 	Progress func(done, total int)
+	// Coq has Coq recheck the proofs that claims name, which runs those files. It is an error if Coq is missing.
+	Coq bool
+	// CoqTimeout is the budget for one Coq file that is not mebcheck's own.
+	CoqTimeout time.Duration
+	// CoqProgress, if set, is called as Coq begins a step that is not cached, never concurrently.
+	CoqProgress func(step, steps int, what string)
 }
 
 // Run checks the claims. A claim that fails is a result and not an error.
 func (l *Ledger) Run(ctx context.Context, opt Options) (*Audit, error) {
 	opt.FalseAlarm = cmp.Or(opt.FalseAlarm, DefaultFalseAlarm)
 	opt.Timeout = cmp.Or(opt.Timeout, DefaultTimeout)
+	opt.CoqTimeout = cmp.Or(opt.CoqTimeout, DefaultCoqTimeout)
 	if !(opt.FalseAlarm > 0 && opt.FalseAlarm < 1) {
 		return nil, fmt.Errorf("the false-alarm probability is %g, but must lie between 0 and 1", opt.FalseAlarm)
 	}
-	if opt.Timeout < 0 {
-		return nil, fmt.Errorf("the timeout is %s, but must be positive", opt.Timeout)
+	if least := min(opt.Timeout, opt.CoqTimeout); least < 0 {
+		return nil, fmt.Errorf("the timeout is %s, but must be positive", least)
 	}
 	order, err := l.selected(opt)
 	if err != nil {
@@ -57,6 +67,9 @@ func (l *Ledger) Run(ctx context.Context, opt Options) (*Audit, error) {
 		return nil, err
 	}
 	r := runner{Options: opt, share: opt.FalseAlarm / float64(max(1, countSampled(l.entries)))}
+	if r.reports, err = r.recheck(ctx, order); err != nil {
+		return nil, err
+	}
 	results, err := r.runAll(ctx, order)
 	if err != nil {
 		return nil, err
@@ -68,8 +81,16 @@ func (l *Ledger) Run(ctx context.Context, opt Options) (*Audit, error) {
 		standing[e] = result.Verdict
 	}
 	audit := &Audit{Findings: []Finding{}}
+	raised := expectedUnderCoq(withSkipped)
 	for _, e := range l.entries {
-		if result := results[e]; result != nil {
+		switch result := results[e]; {
+		case result == nil:
+		case e.isWholeFile():
+			audit.Claims = append(audit.Claims, ofWholeFile(e, r.reports[e])...)
+		default:
+			if opt.Coq {
+				result.Expected = cmp.Or(raised[e], result.Expected)
+			}
 			audit.add(*result, e.finding)
 		}
 	}
@@ -92,7 +113,8 @@ func countSampled(entries []*entry) int {
 
 type runner struct {
 	Options
-	share float64 // of the false-alarm budget, for one sampled claim
+	share   float64 // of the false-alarm budget, for one sampled claim
+	reports map[*entry]coq.Report
 }
 
 // runAll checks each claim by itself, on all cores.
@@ -128,6 +150,11 @@ func (r runner) runOne(ctx context.Context, e *entry) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{Claim: e.Claim, Verdict: found.Verdict, Method: found.Method, Evidence: found.Evidence, Witness: found.Witness}
+	if report, ran := r.reports[e]; ran && !e.isWholeFile() {
+		result.noteChecked(e, report, report.Theorems[0])
+	} else if e.proof != nil {
+		result.noteUnchecked(e)
+	}
 	if e.sampled() {
 		result.Sampling = &Sampling{Seed: r.Seed, FalseAlarm: r.share}
 	}
@@ -143,7 +170,7 @@ func (r runner) runOne(ctx context.Context, e *entry) (*Result, error) {
 // examine checks a claim, or by the very same route its mutant.
 func (r runner) examine(ctx context.Context, e *entry, mutant bool) (Outcome, error) {
 	switch {
-	case e.Assumed != "":
+	case !e.computed():
 		return Outcome{Verdict: Assumed, Method: "not computed"}, nil
 	case e.Statement != "" && mutant:
 		return r.decide(ctx, e, e.mutant)

@@ -5,12 +5,12 @@ type Verdict string
 
 // The verdicts.
 const (
-	Proved       Verdict = "proved"       // holds on the whole stated domain, by exact or interval arithmetic
+	Proved       Verdict = "proved"       // holds on the whole stated domain, by exact or interval arithmetic or by Coq
 	Refuted      Verdict = "refuted"      // fails at a certified witness
 	Undecided    Verdict = "undecided"    // neither, within the budget
 	Supported    Verdict = "supported"    // agrees with sampling, at a stated confidence and seed
 	Contradicted Verdict = "contradicted" // disagrees with sampling
-	Assumed      Verdict = "assumed"      // is, or rests on, reasoning that no computation checks
+	Assumed      Verdict = "assumed"      // is, or rests on, reasoning that nothing in this run checked
 )
 
 // verdicts lists them in the order of a summary.

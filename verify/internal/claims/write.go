@@ -90,10 +90,15 @@ func (r Result) details(shown map[string]string) []detail {
 	for _, use := range r.Uses {
 		all = append(all, detail{"uses", use, true})
 	}
+	prose := "assumed"
+	if f := r.Formal; f != nil && f.Theorem != "" {
+		prose = "argument"
+		all = append(all, detail{"Coq proof", f.Theorem + " in " + f.File, true}, detail{"Coq statement", f.Statement, true})
+	}
 	all = append(all,
 		detail{"witness", wording.Assignments(r.Witness), true},
 		detail{"evidence", r.Evidence, false},
-		detail{"assumed", r.Assumed, false},
+		detail{prose, r.Assumed, false},
 		detail{"depends on", strings.Join(r.Depends, ", "), false})
 	if r.Sampling != nil {
 		all = append(all, detail{"sampled", fmt.Sprintf("seed %d, false alarm at most %.3g", r.Sampling.Seed, r.Sampling.FalseAlarm), false})
@@ -151,7 +156,13 @@ func (a *Audit) conclusion() []string {
 		}
 	}
 	lines := []string{fmt.Sprintf("%s: %s.", wording.Count(len(a.Claims), "claim", "claims"), strings.Join(tallies, ", "))}
-	if a.Summary.Verdicts[Assumed] > 0 {
+	if n := a.Summary.CoqRechecked; n > 0 {
+		lines = append(lines, fmt.Sprintf("Coq accepted %s in this run.", wording.Count(n, "proof", "proofs")))
+	}
+	if assumed, formal := a.Summary.Verdicts[Assumed], a.Summary.CoqNotRechecked; formal > 0 {
+		lines = append(lines, fmt.Sprintf("Of the assumed claims, %s a Coq proof that this run did not recheck, and %s. Add --coq to recheck.",
+			wording.Count(formal, "has", "have"), wording.Count(assumed-formal, "has none", "have none")))
+	} else if assumed > 0 {
 		lines = append(lines, "An assumed claim is, or rests on, reasoning that no computation here checks.")
 	}
 	if s := a.Sampling; s != nil {

@@ -56,13 +56,13 @@ func expect(t *testing.T, report Report, want map[string]string) {
 func TestOnlyAProofFromAllowedAxiomsCounts(t *testing.T) {
 	report := checkOne(t, checker(t), File{Source: `
 Require Classical_Prop ProofIrrelevance.
-Theorem honest : forall P, P \/ ~ P. Proof. exact Classical_Prop.classic. Qed.
+Theorem honest : forall P, P \/ ~ P. Proof. exact Coq.Logic.Classical_Prop.classic. Qed.
 Lemma admitted : 1 = 2. Admitted.
 Theorem on_admitted : 2 = 1. Proof. symmetry. exact admitted. Qed.
 Theorem given_up : False. Abort.
 Definition statement_only : Prop := 1 = 2.
-Module Coq. Module Logic. Module Classical_Prop. Axiom classic : False. End Classical_Prop. End Logic. End Coq.
-Theorem imitation : False. Proof. idtac "Closed under the global context". exact Logic.Classical_Prop.classic. Qed.
+Module Classical_Prop. Axiom classic : False. End Classical_Prop.
+Theorem imitation : False. Proof. idtac "Closed under the global context". exact Classical_Prop.classic. Qed.
 Module Type Nothing. Axiom absurd : False. End Nothing.
 Module Sealed : Nothing. Lemma absurd : False. Admitted. End Sealed.
 Theorem behind_a_seal : False. Proof. exact Sealed.absurd. Qed.
@@ -70,7 +70,7 @@ Theorem off_the_list : forall (P : Prop) (a b : P), a = b. Proof. exact ProofIrr
 `})
 	expect(t, report, map[string]string{
 		"honest": "", "admitted": "ThisFile.admitted is admitted", "on_admitted": "ThisFile.admitted is admitted",
-		"given_up": noSuchTheorem, "Coq.Logic.Classical_Prop.classic": "is an axiom", "imitation": "classic is admitted or is an axiom",
+		"given_up": noSuchTheorem, "Classical_Prop.classic": "is an axiom", "imitation": "classic is admitted or is an axiom",
 		"Sealed.absurd": "absurd is admitted", "behind_a_seal": "absurd is admitted", "off_the_list": "proof_irrelevance",
 	})
 }

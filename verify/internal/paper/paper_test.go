@@ -170,3 +170,11 @@ func resultsByID(t *testing.T) map[string]claims.Result {
 	}
 	return results
 }
+
+func TestEveryCoqProofIsInItsFile(t *testing.T) {
+	for _, r := range auditOfPaper(t).Claims {
+		if f := r.Formal; f != nil && (f.Statement == "" || f.Rechecked) {
+			t.Errorf("%s has no line that starts with \"Theorem %s\", or it counts as rechecked: %+v", f.File, f.Theorem, f)
+		}
+	}
+}

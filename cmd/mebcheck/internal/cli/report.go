@@ -20,7 +20,7 @@ Every part gives the command that remakes it. --n, --eps, --l and --p choose the
 bounds are compared, and --p is also that of the simulated broadcasts.`,
 		Example: `  mebcheck report -o report
   mebcheck report -o mine --n 1e4 --eps 0.2 --l 5 --p 0.3
-  mebcheck report -o report --full`,
+  mebcheck report -o report --full --coq`,
 		Args: onlyFlags,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if dir == standardStream {
@@ -29,6 +29,7 @@ bounds are compared, and --p is also that of the simulated broadcasts.`,
 			defer relaxCollector()()
 			var finish func()
 			opts.Progress, finish = a.progress("report")
+			opts.CoqProgress = a.coqProgress
 			out, err := report.Write(cmd.Context(), dir, opts)
 			finish()
 			if err != nil {
@@ -39,6 +40,7 @@ bounds are compared, and --p is also that of the simulated broadcasts.`,
 	}
 	cmd.Flags().StringVarP(&dir, "out", "o", "", "the `folder` to write, which is made if need be")
 	cmd.Flags().BoolVar(&opts.Full, "full", false, "add the large runs, and each claim's false variant; this takes minutes")
+	cmd.Flags().BoolVar(&opts.Coq, "coq", false, coqHelp)
 	exprVar(cmd, &opts.N, "n", "points of the grid")
 	exprVar(cmd, &opts.Eps, "eps", "ε, between 0 and 1")
 	exprVar(cmd, &opts.L, "l", "least radius of a disc")

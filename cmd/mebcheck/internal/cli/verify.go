@@ -21,7 +21,7 @@ func newVerifyCommand(a *app) *cobra.Command {
 		Use:   "verify [FILE...]",
 		Short: "Audit the paper step by step, or check your own claim files",
 		Long: `Without a file, verify audits the paper: what is proved, what is misprinted, what sampling
-supports, and what no computation here checks. With files, it checks the claims in them:
+supports, and what this run leaves unchecked. With files, it checks the claims in them:
 
   [[claim]]
   id = "log-lower"
@@ -29,12 +29,19 @@ supports, and what no computation here checks. With files, it checks the claims 
   statement = "ln(1 + x) > x - x^2/2"
   where = { x = "0.001:1" }
 
+--coq has Coq recheck the proofs that claims name with coq = { file = "…", theorem = "…" }. The first
+run compiles the paper's proofs, which takes minutes. A FILE that ends in .v, such as a certificate of
+bound or floor, is checked with Coq at once, and the statements of its theorems are printed.
+
 No claim is shown as stronger than a claim that it depends on. The exit status is 0 if every verdict
-is the expected one, 1 if a claim was decided otherwise, and 3 if one was left open.`,
+is the expected one, 1 if a claim was decided otherwise or a Coq proof does not stand, and 3 if one
+was left open.`,
 		Example: `  mebcheck verify --format brief
   mebcheck verify --only '(16)' --only 'Theorem 4'
   mebcheck verify --skip-sampled --mutants -o audit.tex
-  mebcheck verify draft.toml`,
+  mebcheck verify --coq --only theorem-2
+  mebcheck verify draft.toml
+  mebcheck verify certificate.v`,
 		RunE: func(cmd *cobra.Command, files []string) error {
 			if out == standardStream {
 				out = ""
@@ -50,6 +57,9 @@ is the expected one, 1 if a claim was decided otherwise, and 3 if one was left o
 			if err != nil {
 				return err
 			}
+			if opt.CoqProgress = a.coqProgress; cmd.Flags().Changed("timeout") {
+				opt.CoqTimeout = opt.Timeout
+			}
 			var finish func()
 			opt.Progress, finish = a.progress("claims")
 			audit, err := ledger.Run(cmd.Context(), opt)
@@ -64,13 +74,19 @@ is the expected one, 1 if a claim was decided otherwise, and 3 if one was left o
 	flags.StringArrayVar(&opt.Only, "only", nil, "check just the claims with this id or source, and their steps; may be repeated, or list ids as a,b")
 	flags.BoolVar(&opt.SkipSampled, "skip-sampled", false, "leave out the claims that are checked by sampling")
 	flags.BoolVar(&opt.Mutants, "mutants", false, "also run each claim's false variant, which has to fail")
-	flags.DurationVar(&opt.Timeout, "timeout", verify.DefaultTimeout, "the prover's budget for one statement")
+	flags.DurationVar(&opt.Timeout, "timeout", verify.DefaultTimeout, "the prover's budget for one statement; if given, also Coq's for one file of yours, which is otherwise "+verify.DefaultCoqTimeout.String())
+	flags.BoolVar(&opt.Coq, "coq", false, coqHelp)
 	flags.StringVar(&formatName, "format", "", "text, brief, json, markdown or latex (default text, or by the ending of --out)")
 	flags.StringVarP(&out, "out", "o", "", "write the audit to this file, and print it in brief")
 	floatVar(cmd, &opt.FalseAlarm, "false-alarm", "the most probability with which sampling may contradict any true claim")
 	seedVar(cmd, &opt.Seed)
 	return cmd
 }
+
+const coqHelp = "recheck the Coq proofs, which needs Coq; the first run takes minutes"
+
+// coqProgress shows a line for each step, since one can take a minute.
+func (a *app) coqProgress(step, steps int, what string) { a.notef("Coq [%d/%d] %s", step, steps, what) }
 
 // formatNamed reads the value of a --format, which may be the ending of a file of that format.
 func formatNamed(name string) string {
