@@ -94,3 +94,82 @@ Definition is_broadcast {m} (S : {set point m}) (source : point m) (r : point m 
 Definition least_range {m} (l : R) (r : point m -> R) : Prop := forall u, r u = 0 \/ l <= r u.
 
 Definition energy {m} (r : point m -> R) : R := \Sum_(u : point m) r u ^ 2.
+
+(** * The formulas of section 2
+
+    [Rpower x y] is x to a real power y. A test of the Go package bounds reads
+    these formulas, and compares them with those that the program evaluates. *)
+
+Definition floor (x : R) : R := IZR (Int_part x).
+Definition ceil (x : R) : R := - floor (- x).
+
+(** Lemma 3. *)
+Definition lambda_f (eps l : R) : R := (1 - eps) / (PI * l ^ 2) * log2 (64 * exp 1 * PI * l ^ 6 / (1 - eps)).
+Definition lambda_g (q eps l : R) : R :=
+  q * log2 (exp 1) * (1 - (1 - eps) * (1 + 1 / (2 * l ^ 2) + 1 / (sqrt 2 * l)) ^ 2).
+Definition lambda (n q eps l t : R) : R := (lambda_f eps l - lambda_g q eps l) * n + log2 (4 * n) + t.
+
+(** Theorem 2. Its proof opens by assuming n ≥ n_min. *)
+Definition rho (p_min p_max : R) : R := (1 - p_min) / p_min * (p_max / (1 - p_max)).
+Definition region_count (eps delta p_min p_max : R) : R :=
+  ceil (100 / 3 * ((log2 (rho p_min p_max) + 1) / (eps * (1 - delta) * p_min))).
+Definition l_min (eps delta p_min : R) : R := 5 * Rpower (1 - eps) (1 / 6) / (eps * (1 - delta) * p_min).
+Definition n_min (eps delta p_min p_max : R) : R :=
+  1000 / 9 * ((log2 (rho p_min p_max) + 1) / (delta * (1 - delta) * p_min * eps)) ^ 2.
+Definition term_1 (n eps delta p_min t : R) : R :=
+  Rpower 2 (- (1 / 100) * (1 - delta) * eps * p_min * n + log2 (4 * n) + t).
+Definition term_2 (n delta p_min t : R) : R := exp (- (delta ^ 2 / 2) * p_min * floor (n / t) + t).
+
+(** The right side of (15), and the Lemma 3 route, which stops the proof there. *)
+Definition filled_bound (n eps l delta p_min p_max t : R) : R :=
+  Rpower 2 (lambda n ((1 - delta) * p_min) eps l t) * Rpower (rho p_min p_max) (ceil (n / t)).
+Definition route_bound (n eps l delta p_min p_max t : R) : R :=
+  filled_bound n eps l delta p_min p_max t + t * exp (- (delta ^ 2 / 2) * p_min * floor (n / t)).
+
+(** * Regions
+
+    A partition of the grid into t regions gives each point the number of its region. *)
+
+Definition region {m t} (part : point m -> 'I_t) (j : 'I_t) : {set point m} := [set i | part i == j].
+
+(** The regions of the proof of Theorem 2: of nearly equal sizes, and in rising order of probability. *)
+Definition ordered_regions {m t} (p : point m -> R) (part : point m -> 'I_t) : Prop :=
+  (forall j, floor (points m / INR t) <= INR #|region part j| <= ceil (points m / INR t)) /\
+  (forall u v, (part u < part v)%N -> p u <= p v).
+
+(** μ, the expected number of nodes in A. *)
+Definition expected {m} (p : point m -> R) (A : {set point m}) : R := \Sum_(i | i \in A) p i.
+
+(** The family F of that proof. *)
+Definition well_filled {m t} (p : point m -> R) (delta : R) (part : point m -> 'I_t) (S : {set point m}) : Prop :=
+  forall j, (1 - delta) * expected p (region part j) <= INR #|S :&: region part j|.
+
+(** * The direct bound, which is not in the paper *)
+
+(** (a − b)², with the subtraction of natural numbers, which stops at 0. *)
+Definition squared_gap (a b : nat) : nat := ((a - b) * (a - b) + (b - a) * (b - a))%N.
+
+(** N(k), the number of lattice points with x² + y² ≤ k, counted around the point (k, k). *)
+Definition lattice_count (k : nat) : nat :=
+  #|[set v : point (2 * k).+1 | (squared_gap k v.1 + squared_gap k v.2 <= k)%N]|.
+
+(** The classes of discs for the budget B: ⌊l²⌋ and the sums of two squares in (l², B]. *)
+Definition is_class (l B : R) (k : nat) : Prop :=
+  l ^ 2 <= B /\ (INR k = floor (l ^ 2) \/ l ^ 2 < INR k <= B /\ exists x y, k = (x * x + y * y)%N).
+
+Definition budget (n eps : R) : R := (1 - eps) * n / PI.
+Definition beta (p_min : R) : R := - ln (1 - p_min).
+Definition disc_term (p_min theta l k N : R) : R := exp (beta p_min * N - theta * Rmax k (l ^ 2)).
+
+(** The sum over the classes below K. [up B] is ⌊B⌋ + 1, so [disc_sum] has them all. *)
+Definition disc_head (p_min theta l B : R) (K : nat) : R :=
+  \Sum_(k : 'I_K) (if holds (is_class l B k) then disc_term p_min theta l (INR k) (INR (lattice_count k)) else 0).
+Definition disc_sum (p_min theta l B : R) : R := disc_head p_min theta l B (Z.to_nat (up B)).
+
+Definition direct_exponent (n B p_min p_max theta S : R) : R := - beta p_min * n + theta * B + n * ln (1 + p_max * S).
+
+(** The program takes this θ, and bounds the terms of the sum from k on in closed form. *)
+Definition theta_at (p_min eta : R) : R := beta p_min * PI * (1 + eta).
+Definition tail_rate (p_min eta k : R) : R := beta p_min * PI * (eta - 1 / sqrt (2 * k)).
+Definition tail_bound (p_min eta k lead : R) : R :=
+  exp (beta p_min * PI * (sqrt (2 * k) + 1 / 2 - eta * k)) * (lead + 1 / tail_rate p_min eta k).
