@@ -53,6 +53,9 @@ func (p Panel) check() error {
 		if a.Min != a.Max && (a.Min > a.Max || a.check(a.Min, a.Max) != nil) {
 			return fmt.Errorf("the axis %q cannot run from %g to %g", a.Label, a.Min, a.Max)
 		}
+		if a.Min != a.Max && a.tooClose(a.transform(a.Min), a.transform(a.Max)) {
+			return fmt.Errorf("an axis cannot run from %g to %g, which are too close to tell apart: give a wider range", a.Min, a.Max)
+		}
 		if err := a.check(a.Ticks...); err != nil {
 			return err
 		}

@@ -15,6 +15,7 @@ type frame struct {
 	vg.Rectangle // holds the data
 	panel        Panel
 	x, y         scale
+	blank        bool // all its data lie outside the axes
 
 	xTicks, yTicks        []tick
 	title, xLabel, yLabel []typeset.Text
@@ -123,6 +124,9 @@ func (f *frame) draw(cellLeft vg.Length) {
 	}
 	f.axes()
 	f.markers()
+	if f.blank {
+		f.write(f.parse("no data in this range"), f.at(0.5, 0.5), 0.5)
+	}
 	f.captions(cellLeft)
 }
 

@@ -49,21 +49,29 @@ func (f *frame) shapes(l Layer, pen sheet.Pen) {
 		}
 	}
 	for _, p := range l.Polygons {
-		corners := make([]vg.Point, len(p))
-		for i, c := range p {
-			corners[i] = f.locate(c.X, c.Y)
-		}
-		paint(corners)
+		paint(f.corners(p))
 	}
 	for _, d := range l.Discs {
-		centre := f.locate(d.X, d.Y)
-		r := f.locate(d.X+d.Radius, d.Y).X - centre.X
+		centre, r := f.disc(d)
 		if corner := (vg.Point{X: r, Y: r}); f.holds(centre.Sub(corner)) && f.holds(centre.Add(corner)) {
 			f.Stroke(circle(centre, r), pen)
 		} else {
 			paint(ring(centre, r))
 		}
 	}
+}
+
+func (f *frame) corners(polygon []XY) []vg.Point {
+	corners := make([]vg.Point, len(polygon))
+	for i, c := range polygon {
+		corners[i] = f.locate(c.X, c.Y)
+	}
+	return corners
+}
+
+func (f *frame) disc(d Disc) (centre vg.Point, radius vg.Length) {
+	centre = f.locate(d.X, d.Y)
+	return centre, f.locate(d.X+d.Radius, d.Y).X - centre.X
 }
 
 // ring is a polygon within about 0.02 pt of a circle. Unlike a curve, it can be clipped.

@@ -21,24 +21,23 @@ const markerKey, lineKey = 1.5, 3.2
 func (f Figure) legendEntries() []entry {
 	var markers, curves, levels []entry
 	seen := map[string]bool{"": true}
-	add := func(to *[]entry, e entry, size int) {
-		if !seen[e.label] && size > 0 {
+	add := func(to *[]entry, e entry) {
+		if !seen[e.label] {
 			seen[e.label], *to = true, append(*to, e)
 		}
 	}
 	for _, p := range f.Panels {
 		for _, l := range p.Layers {
-			add(&markers, entry{l.Label, markerKey, l.key}, len(l.Polygons)+len(l.Discs)+len(l.Dots))
+			add(&markers, entry{l.Label, markerKey, l.key})
 		}
 		for _, s := range p.Series {
-			xs, ys := Panel{Series: []Series{s}}.extent()
 			switch {
 			case s.Level:
-				add(&levels, entry{s.Label, lineKey, s.key}, len(ys))
+				add(&levels, entry{s.Label, lineKey, s.key})
 			case s.isLine():
-				add(&curves, entry{s.Label, lineKey, s.key}, len(ys))
+				add(&curves, entry{s.Label, lineKey, s.key})
 			default:
-				add(&markers, entry{s.Label, markerKey, s.key}, len(xs))
+				add(&markers, entry{s.Label, markerKey, s.key})
 			}
 		}
 	}

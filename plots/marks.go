@@ -45,11 +45,15 @@ func (f *frame) stretches(s Series) [][]vg.Point {
 	return parts
 }
 
-// line draws a series as a line. A point on its own becomes a level dash, which is longer than a marker.
+// line draws a series as a line. A point on its own, or a stretch too short to be seen, becomes a level dash,
+// which is longer than a marker.
 func (f *frame) line(s Series) {
 	for _, part := range f.stretches(s) {
 		pen := f.linePen(s)
-		if half := (vg.Point{X: 4.5 * f.point()}); len(part) == 1 {
+		apart := func(p vg.Point) bool {
+			return vg.Length(math.Hypot(float64(p.X-part[0].X), float64(p.Y-part[0].Y))) > f.point()
+		}
+		if half := (vg.Point{X: 4.5 * f.point()}); !slices.ContainsFunc(part, apart) {
 			part, pen.Dashes = []vg.Point{part[0].Sub(half), part[0].Add(half)}, nil
 		}
 		f.strokeClipped(part, pen)

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -95,7 +96,15 @@ func (d *drawing) layOut(f Figure, columns int, tallest vg.Length) {
 		fr.fitWidth(cell)
 	}
 
-	y := d.legend(f.legendEntries())
+	var shown Figure
+	for _, fr := range frames {
+		visible := fr.visible()
+		shown.Panels, fr.blank = append(shown.Panels, visible), !visible.hasData()
+	}
+	if d.err == nil && !slices.ContainsFunc(shown.Panels, Panel.hasData) {
+		d.err = errors.New("all the data lie outside the axes: give other ranges")
+	}
+	y := d.legend(shown.legendEntries())
 	for _, row := range slices.Backward(slices.Collect(slices.Chunk(frames, columns))) {
 		var below, height, above vg.Length
 		for _, fr := range row {

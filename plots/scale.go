@@ -24,7 +24,7 @@ func newScale(a Axis, values []float64) scale {
 	}
 	size := max(math.Abs(s.lo), math.Abs(s.hi))
 	margin := (s.hi/2 - s.lo/2) / 10
-	switch tooClose := margin <= size*1e-12 || margin < 1e-310 || a.Log && margin < 1e-12; {
+	switch tooClose := a.tooClose(s.lo, s.hi); {
 	case tooClose && (a.Log || a.Whole):
 		margin = max(1, size*1e-3)
 	case tooClose && size < 1e-300:
@@ -38,8 +38,14 @@ func newScale(a Axis, values []float64) scale {
 	return s
 }
 
-func (s scale) transform(v float64) float64 {
-	if !s.Log {
+// tooClose reports whether two transformed values are too close together to be the ends of the axis.
+func (a Axis) tooClose(lo, hi float64) bool {
+	margin := (hi/2 - lo/2) / 10
+	return margin <= max(math.Abs(lo), math.Abs(hi))*1e-12 || margin < 1e-310 || a.Log && margin < 1e-12
+}
+
+func (a Axis) transform(v float64) float64 {
+	if !a.Log {
 		return v
 	}
 	// Through Frexp, since math.Log10 is wrong for subnormal numbers on some processors.
@@ -138,7 +144,7 @@ func (s scale) evenTicks(lo, hi float64, most int) []tick {
 
 // roundStep returns the least digit × 10^exponent that is at least v.
 func roundStep(v float64, digits ...float64) (step float64, exponent int) {
-	for exponent = int(math.Floor(scale{Axis: Axis{Log: true}}.transform(v))); ; exponent++ {
+	for exponent = int(math.Floor(Axis{Log: true}.transform(v))); ; exponent++ {
 		for _, d := range digits {
 			if step = d * pow10(exponent); step >= v*(1-1e-9) {
 				return step, exponent

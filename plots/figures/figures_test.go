@@ -75,7 +75,7 @@ func TestLambda(t *testing.T) {
 
 func TestSeries(t *testing.T) {
 	f := DefaultSeries()
-	f.C, f.N, f.Levels = f.C[:1], Span{1e14 - 2, 1e14}, 30
+	f.C, f.N, f.Levels = f.C[:1], Span{0.999e14, 1e14}, 30
 	r := drawn(t)(f.Draw(t.Context()))
 	near(t, "the paper's sum", last(points(t, r.Panels[0], "sum with $t_i ≤")).Y, 1.120297336892, 1e-8)
 	near(t, "the exact sum", last(points(t, r.Panels[0], "sum with the exact")).Y, math.Pi/math.Sqrt(8), 1e-8)

@@ -19,11 +19,15 @@ func (s Span) check(name string, least, most float64) error {
 }
 
 // geometric returns up to count+1 values from one end of the span to the other, in about equal
-// ratios. Those between the ends have four digits, and so are the same on every processor.
+// ratios. Those between the ends have four digits, or what a narrow span needs, and so are the same on every processor.
 func (s Span) geometric(count int) []float64 {
 	values := []float64{s.From}
+	digits := 4
+	for width := s.To/s.From - 1; width < 0.1 && digits < 13; width *= 10 {
+		digits++
+	}
 	for i := 1; i < count; i++ {
-		v, _ := strconv.ParseFloat(fmt.Sprintf("%.4g", s.From*math.Pow(s.To/s.From, float64(i)/float64(count))), 64)
+		v, _ := strconv.ParseFloat(fmt.Sprintf("%.*g", digits, s.From*math.Pow(s.To/s.From, float64(i)/float64(count))), 64)
 		if v > values[len(values)-1] && v < s.To {
 			values = append(values, v)
 		}
