@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,13 +15,13 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-var errTooMany = fmt.Errorf("there are more rows than the limit of %d", network.MaxPoints)
-
 // ReadTable reads an assignment: a row for every node, with the columns id, x, y and range2, the
 // squared range. With a header they may come in any order and among others, and id may be missing.
 // Encodings, separators and decimal commas are as in a table of nodes.
 func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
-	if _, err := table.CountRows(r, network.MaxPoints, errTooMany); err != nil {
+	capacity, tooMany := table.Capacity()
+	expected, err := table.CountRows(r, capacity, tooMany)
+	if err != nil {
 		return nil, err
 	}
 	rows, err := table.NewReader(r)
@@ -32,12 +33,21 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 		return nil, err
 	}
 	t := new(Table)
+	for _, c := range []*column{&t.x, &t.y, &t.range2} {
+		c.values = slices.Grow(c.values, expected)
+	}
 	var ids []string
+	if at.id >= 0 {
+		ids = slices.Grow(ids, expected)
+	}
 	var id string
 	var line int
 	for rows.Next() {
 		if len(t.x.values)%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
+		}
+		if len(t.x.values) == capacity {
+			return nil, tooMany
 		}
 		if err := t.addRow(rows, at); err != nil {
 			return nil, err
@@ -105,11 +115,8 @@ func locateColumns(rows *table.Reader) (layout, error) {
 }
 
 func (t *Table) addRow(rows *table.Reader, at layout) error {
-	switch {
-	case rows.Header == nil && len(rows.Cells()) != 4:
+	if rows.Header == nil && len(rows.Cells()) != 4 {
 		return fmt.Errorf("line %d has %d columns and there is no header: %s", rows.Line(), len(rows.Cells()), layoutAdvice)
-	case len(t.x.values) == network.MaxPoints:
-		return errTooMany
 	}
 	for _, c := range []struct {
 		*column

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -152,7 +153,6 @@ func TestReadTableRefuses(t *testing.T) {
 		"has 3 columns":     "1,0,0\n2,1,1\n",
 		"line 3":            header + "1,0,0,1\n2,0,0,far\n",
 		"like a summary":    header + "a,0,0,1\nb,1,0,0\nTotal,1,0,1\n",
-		"limit of 20000000": header + strings.Repeat("1\n", network.MaxPoints+5000),
 		"is negative":       header + "1,0,0,-1\n",
 		"outside the limit": header + "1,0,0,1e-99999999999\n",
 		"limit of 1100":     header + "1,0,0,1." + strings.Repeat("3", 2000) + "\n",
@@ -161,6 +161,14 @@ func TestReadTableRefuses(t *testing.T) {
 		if _, err := ReadTable(t.Context(), strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestReadTableRefusesWhatCannotFit(t *testing.T) {
+	text := header + strings.Repeat("1\n", 3_000_000)
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(200e6))
+	if _, err := ReadTable(t.Context(), strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), "fit in the 200 MB") {
+		t.Errorf("got %v", err)
 	}
 }
 

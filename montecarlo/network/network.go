@@ -6,9 +6,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 )
 
-// MaxPoints limits the nodes of a network that is not a grid.
+// MaxPoints limits the nodes of a network of random points.
 const MaxPoints = 20_000_000
 
 // The limits on coordinates, within which squared distances and their sums
@@ -39,8 +41,8 @@ func New(x, y []float64, ids []string) (*Network, error) {
 	switch {
 	case len(x) != len(y) || ids != nil && len(ids) != len(x):
 		return nil, fmt.Errorf("there are %d x coordinates, %d y coordinates and %d ids", len(x), len(y), len(ids))
-	case len(x) > MaxPoints:
-		return nil, fmt.Errorf("%d nodes are above the limit of %d", len(x), MaxPoints)
+	case len(x) > table.MaxRows:
+		return nil, fmt.Errorf("%d nodes are above the limit of %d", len(x), table.MaxRows)
 	}
 	n := &Network{x: x, y: y, ids: ids, source: min(0, len(x)-1)}
 	for _, axis := range [][]float64{x, y} {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -31,6 +32,19 @@ func (r *Reader) takeSample() {
 // HasNumbers reports whether a column has a number in one of the first rows.
 func (r *Reader) HasNumbers(column int) bool {
 	return slices.ContainsFunc(r.sample, func(cells []string) bool { return column < len(cells) && IsNumber(cells[column]) })
+}
+
+// Numbers returns the numbers of a column in the first rows, each with whichever decimal mark reads it.
+func (r *Reader) Numbers(column int) []float64 {
+	var values []float64
+	for _, cells := range r.sample {
+		if column < len(cells) {
+			if v, err := strconv.ParseFloat(cmp.Or(readings(cells[column])), 64); err == nil {
+				values = append(values, v)
+			}
+		}
+	}
+	return values
 }
 
 // HasText reports whether a column has something else than a number in one of the first rows.

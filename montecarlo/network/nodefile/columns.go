@@ -58,6 +58,7 @@ func isCoordinate(name string) bool {
 type columns struct {
 	x, y, id int // id is -1 if there is none
 	degrees  bool
+	planar   bool // the user has said that they are not degrees
 }
 
 // withRole returns the columns of a role. Bare names such as x hide longer ones such as x_utm.
@@ -76,19 +77,14 @@ func withRole(header []string, r role) []int {
 	return all
 }
 
-func unclear(t *table.Reader, cause string) error {
-	return fmt.Errorf("%s; choose x and y with --columns X,Y, by name or by position:%s", cause, t.Describe())
-}
-
 // chosen finds the columns that the user has named.
 func chosen(t *table.Reader, choices []string) (columns, error) {
 	var places [2]int
 	var roles [2]role
+	planar := true
 	for i, choice := range choices {
-		choice = strings.TrimSpace(choice)
-		if prefix, rest, ok := strings.Cut(choice, "="); ok && isCoordinate(prefix) {
-			roles[i], choice = roleOf(prefix), rest
-		}
+		roles[i], choice = splitChoice(choice)
+		planar = planar && roles[i] != roleNone
 		var ok bool
 		if places[i], ok = t.Column(choice); !ok {
 			n, err := strconv.Atoi(choice)
@@ -107,10 +103,21 @@ func chosen(t *table.Reader, choices []string) (columns, error) {
 		return columns{x: places[1], y: places[0], degrees: true}, nil
 	case roles == [2]role{roleLongitude, roleLatitude}:
 		return columns{x: places[0], y: places[1], degrees: true}, nil
+	case planar && roles == [2]role{roleY, roleX}:
+		return columns{x: places[1], y: places[0], planar: true}, nil
 	case slices.Contains(roles[:], roleLatitude) || slices.Contains(roles[:], roleLongitude):
 		return columns{}, unclear(t, "a latitude goes with a longitude")
 	}
-	return columns{x: places[0], y: places[1]}, nil
+	return columns{x: places[0], y: places[1], planar: planar}, nil
+}
+
+// splitChoice takes a prefix such as "lat=" off the name of a column.
+func splitChoice(choice string) (role, string) {
+	choice = strings.TrimSpace(choice)
+	if prefix, rest, ok := strings.Cut(choice, "="); ok && isCoordinate(prefix) {
+		return roleOf(prefix), rest
+	}
+	return roleNone, choice
 }
 
 // detect finds the columns by their names, and otherwise if only two hold numbers that do not name the rows.

@@ -15,15 +15,15 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
-// MaxNodes limits the nodes of a file.
+// MaxNodes is a number of nodes that a file may always have, given the memory.
+// The limit is ten times as high: the points of the largest stored grid.
 const MaxNodes = 10_000_000
-
-var errTooMany = fmt.Errorf("the file has more than the limit of %d nodes", MaxNodes)
 
 // Options says how to read a file.
 type Options struct {
 	// Columns, if not nil, gives the columns of x and y in a table, each by its name or its position from 1.
-	// A prefix, as in "lat=2" and "lon=3", marks degrees where the header does not.
+	// A prefix, as in "lat=2" and "lon=3", marks degrees where the header does not,
+	// and "x=2" and "y=3" mark values that only look like degrees.
 	Columns []string
 }
 
@@ -42,11 +42,12 @@ func Read(ctx context.Context, r io.Reader, options Options) (Nodes, error) {
 	if options.Columns != nil && len(options.Columns) != 2 {
 		return Nodes{}, errors.New("--columns takes two names or positions, as in --columns 2,3")
 	}
-	rows, err := table.CountRows(r, MaxNodes, errTooMany)
+	c := &collector{ctx: ctx}
+	c.capacity, c.tooMany = table.Capacity()
+	rows, err := table.CountRows(r, c.capacity, c.tooMany)
 	if err != nil {
 		return Nodes{}, err
 	}
-	c := &collector{ctx: ctx}
 	c.X, c.Y = make([]float64, 0, rows), make([]float64, 0, rows)
 	lines := table.NewLines(r)
 	tsplib, ns2 := isTSPLIB(lines.Head()), isNS2(lines.Head())
@@ -75,6 +76,9 @@ type collector struct {
 	Nodes
 	ctx   context.Context
 	names strings.Builder // holds many IDs, to save allocations
+
+	capacity int // the most nodes
+	tooMany  error
 }
 
 func (c *collector) warnf(format string, args ...any) {
@@ -85,8 +89,8 @@ func (c *collector) warnf(format string, args ...any) {
 func (c *collector) add(id string, x, y float64) error {
 	n := len(c.X)
 	switch {
-	case n == MaxNodes:
-		return errTooMany
+	case n == c.capacity:
+		return c.tooMany
 	case n%4096 == 0 && c.ctx.Err() != nil:
 		return c.ctx.Err()
 	case max(math.Abs(x), math.Abs(y)) > network.MaxCoordinate:

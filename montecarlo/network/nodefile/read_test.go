@@ -83,6 +83,12 @@ func TestLayouts(t *testing.T) {
 
 		{text: "NAME : t\nDIMENSION : 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n 1 1.5e+00 2\n 2 3 -4\nEOF\n", want: plain},
 		{text: "EDGE_WEIGHT_TYPE: EUC_3D\nNODE_COORD_SECTION\n1 1.5 2 9\n2 3 -4 9\n", want: plain, warning: "third coordinate"},
+		{
+			text: "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n7\nDISPLAY_DATA_SECTION\n1 1.5 2\n2 3 -4\nEOF\n",
+			want: plain, warning: "matrix of distances is not used",
+		},
+		{text: "DISPLAY_DATA_SECTION\na 0 0\nb 1 1\nNODE_COORD_SECTION\n1 1.5 2\n2 3 -4\n", want: plain, warning: "DISPLAY_DATA_SECTION is ignored"},
+		{text: "NODE_COORD_SECTION\n1 1.5 2\n2 3 -4\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n", want: plain, warning: "line 4, is ignored"},
 		{text: "EDGE_WEIGHT_TYPE: ATT\nNODE_COORD_SECTION\n1 1.5 2\n2 3 -4\n", want: plain, warning: "Euclidean"},
 		{text: "NODE_COORD_SECTION\n1 1.5 2\n2 3 -4\nDEMAND_SECTION\n1 0\n2 5\n", want: plain, warning: "DEMAND_SECTION"},
 		{
@@ -142,7 +148,7 @@ func TestRefusals(t *testing.T) {
 		{text: "lat,lon\n40.7,-74\n51.5,0\n", want: "too much of the Earth"},
 		{text: "lat,lon\n0,0\n0,180\n", want: "too much of the Earth"},
 		{text: "DIMENSION: 3\nNODE_COORD_SECTION\n1 1 2\n", want: "DIMENSION is 3"},
-		{text: "DIMENSION: 10000001\nNODE_COORD_SECTION\n", want: "limit of 10000000 nodes"},
+		{text: "DIMENSION: 100000001\nNODE_COORD_SECTION\n", want: "limit of 100000000 nodes"},
 		{text: "NODE_COORD_SECTION\n1 1 2\n2 3\n", want: "line 3"},
 		{text: "EDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_SECTION\n0 1\n1 0\n", want: "no coordinates"},
 		{text: "$node_(0) set X_ 1\n$node_(0) set Y_ 1\n$node_(1) set X_ 1\n", want: "line 3: this node needs both"},
@@ -196,8 +202,15 @@ func TestAFailedReadIsNotTheEnd(t *testing.T) {
 	}
 }
 
+// endless is a file of rows without end.
+type endless struct{ rows []byte }
+
+func (e endless) Read(p []byte) (int, error)   { return copy(p, e.rows), nil }
+func (endless) Seek(int64, int) (int64, error) { return 0, nil }
+
 func TestTooManyNodes(t *testing.T) {
-	if _, err := read(t, strings.Repeat("1 2\n", nodefile.MaxNodes+5000), ""); err == nil || !strings.Contains(err.Error(), "limit of 10000000") {
+	_, err := nodefile.Read(t.Context(), endless{bytes.Repeat([]byte("1 2\n"), 1<<10)}, nodefile.Options{})
+	if err == nil || !strings.Contains(err.Error(), "limit of 100000000 nodes") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -218,6 +231,9 @@ func TestRealFiles(t *testing.T) {
 		{"ns2_scenario.txt", "", "0(10 10) 1(13 14) 2(19 22) 3(19 24)", 4},
 		{"spreadsheet_de.csv", "", "Tür(10 10) Büro(13 14) Lager(19 22) Tor(19 24)", 4},
 		{"commented_header.dat", "", "0(10 10) 1(13 14) 2(19 22) 3(19 24)", 4},
+		{"display_data.tsp", "", "(10 10) (13 14) (19 22) (19 24)", 4},
+		{"degrees_no_header.csv", "lat=2,lon=3", "7001(", 4},
+		{"geo_wide.tsp", "", "(0 -72", 3},
 		{"ambiguous.txt", "2,3", "7(10 10) 12(13 14) 4(19 22) 9(19 24)", 4},
 	} {
 		data, err := os.ReadFile(filepath.Join(shared, "nodes", c.name))

@@ -13,6 +13,7 @@ import (
 func (c *collector) readTable(lines *table.Lines, choices []string) error {
 	t, err := table.New(lines, func(name string) bool {
 		return isCoordinate(name) || slices.ContainsFunc(choices, func(choice string) bool {
+			_, choice = splitChoice(choice)
 			return !table.IsNumber(choice) && table.Key(name) != "" && table.Key(choice) == table.Key(name)
 		})
 	})
@@ -46,6 +47,7 @@ func (c *collector) readTable(lines *table.Lines, choices []string) error {
 	if at.degrees {
 		return c.project()
 	}
+	c.warnOfDegrees(t, at)
 	return nil
 }
 

@@ -13,7 +13,10 @@ import (
 	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 )
 
-const coordinateSection = "NODE_COORD_SECTION"
+const (
+	coordinateSection = "NODE_COORD_SECTION"
+	displaySection    = "DISPLAY_DATA_SECTION" // positions for drawing, which serve where there are no others
+)
 
 // keyword splits a TSPLIB line such as "DIMENSION : 52". The key is empty for a line of data.
 func keyword(line table.Line) (key, value string) {
@@ -25,12 +28,12 @@ func keyword(line table.Line) (key, value string) {
 func isTSPLIB(head []table.Line) bool {
 	return slices.ContainsFunc(head, func(line table.Line) bool {
 		key, _ := keyword(line)
-		return key == coordinateSection || key == "EDGE_WEIGHT_TYPE"
+		return key == coordinateSection || key == displaySection || key == "EDGE_WEIGHT_TYPE"
 	})
 }
 
 func (c *collector) readTSPLIB(lines *table.Lines) error {
-	var section, metric string
+	var section, source, metric string // the nodes are those of the section named by source
 	dimension, heights := -1, false
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
 		var err error
@@ -40,18 +43,26 @@ func (c *collector) readTSPLIB(lines *table.Lines) error {
 		case section == "EOF":
 			err = errors.New("there is more after EOF")
 		case strings.HasSuffix(key, "_SECTION"):
-			if section = key; key != coordinateSection {
+			switch section = key; {
+			case key == coordinateSection && source == displaySection:
+				c.warnf("%s is ignored", displaySection)
+				source, c.X, c.Y, c.IDs = key, c.X[:0], c.Y[:0], nil
+			case key == coordinateSection, key == displaySection && source != coordinateSection:
+				source = key
+			default:
 				c.warnf("%s, from line %d, is ignored", key, line.Number)
 			}
 		case key == "DIMENSION":
 			if dimension, err = strconv.Atoi(value); err != nil || dimension < 0 {
 				err = fmt.Errorf("the dimension %.40q is not a whole number", value)
-			} else if dimension > MaxNodes {
-				err = errTooMany
+			} else if dimension > c.capacity {
+				err = c.tooMany
 			}
 		case key == "EDGE_WEIGHT_TYPE":
 			metric = value
 		case strings.HasPrefix(strings.TrimSpace(line.Text), "#"):
+		case section == displaySection && section == source:
+			err = c.addTSPLIB(strings.Fields(line.Text), "")
 		case section == coordinateSection:
 			fields := strings.Fields(line.Text)
 			heights = heights || len(fields) == 4
@@ -65,9 +76,12 @@ func (c *collector) readTSPLIB(lines *table.Lines) error {
 	}
 	switch {
 	case len(c.X) == 0:
-		return errors.New("this TSPLIB file gives no coordinates: it needs a " + coordinateSection + ", and a matrix of distances will not do")
+		return errors.New("this TSPLIB file gives no coordinates: it needs a " + coordinateSection + " or a " + displaySection + ", and a matrix of distances will not do")
 	case dimension >= 0 && dimension != len(c.X):
 		return fmt.Errorf("DIMENSION is %d, but there are %d nodes", dimension, len(c.X))
+	case source == displaySection:
+		c.warnf("the positions are those of %s, and distances are Euclidean between them: the matrix of distances is not used", displaySection)
+		return nil
 	case heights:
 		c.warnHeights("the third coordinate")
 	}
