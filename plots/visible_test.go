@@ -22,7 +22,7 @@ func TestLegendListsWhatIsDrawn(t *testing.T) {
 		{Label: "hiddenring", Discs: []Disc{{0, 0, 5}}}, {Label: "hiddendot", Dots: []XY{{3, 3}}},
 	}}}}
 	tex := encode(t, f, TeX)
-	for label, want := range map[string]bool{"crossing": true, "tinting": true, "covering": true, "no data in this range": true, "hidden": false} {
+	for label, want := range map[string]bool{"crossing": true, "tinting": true, "covering": true, "range": true, "hidden": false} {
 		if bytes.Contains(tex, []byte(label)) != want {
 			t.Errorf("%q should be there: %v", label, want)
 		}

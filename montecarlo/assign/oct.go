@@ -103,7 +103,7 @@ func LazyOCT(ctx context.Context, grid *network.Grid, source network.Point, opts
 	}
 	pMin, _ := grid.Density().Bounds()
 	if pMin == 0 {
-		return nil, fmt.Errorf("a lazy grid needs p_min above 0, or the search for a node has no limit: raise it, or keep the side within %d", network.MaxStoredSide)
+		return nil, fmt.Errorf("a lazy grid needs p_min above 0, or the search for a node has no limit: raise it, or store the grid, which takes a side within %d", network.MaxStoredSide)
 	}
 	side := float64(grid.Side())
 	spacing := octSpacing(side*side, pMin, opts)

@@ -76,7 +76,7 @@ func (f Validity) Draw(ctx context.Context) (Result, error) {
 		}
 		edge := plots.Series{Label: methodOf(m).name, Kind: plots.Certified, Style: methodOf(m).style, Points: points, Shade: plots.Above}
 		if isEmpty(edge) {
-			r.notef("%s says nothing at any l here: raise n", plainLabel(edge.Label))
+			r.notef("%s says nothing at any l, for this n and these probabilities", plainLabel(edge.Label))
 			continue
 		}
 		panel.Series = append(panel.Series, edge)

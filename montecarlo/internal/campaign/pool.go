@@ -48,7 +48,7 @@ func newPool(t *tally, run Run) (*pool, error) {
 	for i, row := range t.rows {
 		need := row.footprint(t.Options)
 		if need > budget {
-			return nil, fmt.Errorf("%v: one trial needs about %d MB, and the limit here is %d MB; if there is more, say so with --memory",
+			return nil, fmt.Errorf("%v: one trial needs about %d MB, and the limit here is %d MB: take a smaller network, or if there is more, say so with simulate's --memory",
 				row, (need+1e6-1)/1e6, budget/1e6)
 		}
 		// Garbage may double what is live before it is collected.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -31,6 +32,8 @@ func (r runner) decide(ctx context.Context, e *entry, statement prover.Problem) 
 		method = "certified counterexample"
 	}
 	found := Outcome{Verdict: Verdict(result.Verdict), Method: method, Evidence: result.Reason, Witness: result.Witness}
+	// Only the command prove has that flag.
+	found.Evidence = strings.Replace(found.Evidence, "raise --digits", "give it to prove with more --digits", 1)
 	if len(result.Remaining) > 0 {
 		found.Evidence += " Left open: " + wording.Assignments(result.Remaining) + "."
 	}

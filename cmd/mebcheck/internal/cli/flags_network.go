@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -36,6 +37,9 @@ func newNetworkFlags(cmd *cobra.Command) *networkFlags {
 // noNodeFile refuses arguments, the likeliest of which is a file of nodes.
 func noNodeFile(cmd *cobra.Command, args []string) error {
 	if len(args) > 0 {
+		if alg, err := assign.ParseAlgorithm(args[0]); err == nil && cmd.Flag("alg") != nil {
+			return fmt.Errorf("%s takes only flags, but got %q: one algorithm is given, as --alg %s", cmd.Name(), args[0], alg)
+		}
 		return fmt.Errorf("%s takes only flags, but got %q: a file of nodes is given as --nodes FILE", cmd.Name(), args[0])
 	}
 	return nil

@@ -92,6 +92,8 @@ func (r *solveRun) run(ctx context.Context) error {
 	switch {
 	case grid == nil && r.lazy:
 		err = errors.New("only a grid can be lazy: --lazy needs --side")
+	case r.lazy && grid.Side() <= network.MaxStoredSide && (r.alg != assign.OCT || r.cmd.Flags().Changed("out")):
+		err = errors.New("--out and every algorithm but oct need a stored grid: leave out --lazy")
 	case grid != nil && (r.lazy || grid.Side() > network.MaxStoredSide):
 		result, err = r.solveLazy(ctx, grid)
 	default:

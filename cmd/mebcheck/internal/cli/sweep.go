@@ -43,7 +43,7 @@ func addSweepFlags(cmd *cobra.Command) *sweepFlags {
 func (f *sweepFlags) prepare(a *app, inputs ...string) (err error) {
 	switch {
 	case f.csv && a.json:
-		err = errors.New("--csv and --json both want standard output: use --out FILE for the CSV")
+		err = errors.New("--csv and --json both want standard output: give --out FILE.csv in place of --csv")
 	case hasEnding(f.out, ".json"):
 		f.file, err = a.prepareOutput(f.out, inputs...)
 	case f.out != "":
