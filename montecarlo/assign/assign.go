@@ -22,9 +22,10 @@ const (
 	OCTTight  Algorithm = "oct-tight"  // OCT, with each disc shrunk to what it needs
 	Pack      Algorithm = "pack"       // the largest-empty-disc packing
 	Exact     Algorithm = "exact"      // the optimum, for small networks
+	Lagrange  Algorithm = "lagrange"   // a cover, and prices that bound the optimum from below
 )
 
-// Algorithms lists every algorithm.
+// Algorithms lists every algorithm that finds both broadcasts and covers. [Lagrange] finds only covers.
 func Algorithms() []Algorithm {
 	return []Algorithm{MST, BIP, Cell, CellTuned, OCT, OCTTight, Pack, Exact}
 }
@@ -32,7 +33,7 @@ func Algorithms() []Algorithm {
 // ParseAlgorithm returns the algorithm of a name, in any letter case.
 func ParseAlgorithm(name string) (Algorithm, error) {
 	var names []string
-	for _, alg := range Algorithms() {
+	for _, alg := range append(Algorithms(), Lagrange) {
 		if strings.EqualFold(strings.TrimSpace(name), string(alg)) {
 			return alg, nil
 		}
@@ -62,6 +63,8 @@ func (alg Algorithm) solver() (solver, error) {
 		return solvePack, nil
 	case Exact:
 		return solveExact, nil
+	case Lagrange:
+		return solveLagrange, nil
 	}
 	known, err := ParseAlgorithm(string(alg))
 	if err != nil {
@@ -87,6 +90,8 @@ func Solve(ctx context.Context, net *network.Network, alg Algorithm, opts Option
 		return Assignment{}, err
 	}
 	switch {
+	case strings.EqualFold(strings.TrimSpace(string(alg)), string(Lagrange)) && !opts.Cover:
+		return Assignment{}, errLagrangeBroadcast
 	case net.Len() == 0:
 		return emptyAssignment(alg), nil
 	case opts.Source < 0 || opts.Source >= net.Len():
@@ -99,7 +104,7 @@ func emptyAssignment(alg Algorithm) Assignment {
 	switch alg {
 	case MST:
 		return Assignment{TreeWeight: new(0.0)}
-	case Exact:
+	case Exact, Lagrange:
 		return Assignment{Optimal: new(true), LowerBound: new(0.0)}
 	}
 	return Assignment{}
@@ -114,6 +119,11 @@ type Assignment struct {
 	TreeWeight *float64 `json:"tree_weight,omitempty"` // MST: the sum of the tree's squared edges
 	Optimal    *bool    `json:"optimal,omitempty"`     // Exact: whether the search finished
 	LowerBound *float64 `json:"lower_bound,omitempty"` // Exact: no solution costs less
+
+	// Lagrange gives a price to each node, for covers with squared ranges of at least MinRange2. The checker
+	// turns them into a bound, with which montecarlo.Solve sets LowerBound and Optimal.
+	Prices    []float64 `json:"-"`
+	MinRange2 float64   `json:"min_range2,omitempty"`
 }
 
 // An UnreachableError says that no broadcast exists with the allowed ranges.

@@ -40,16 +40,19 @@ func Within(ctx context.Context, net *network.Network, minRange2, budget float64
 	if net.Len() > MaxNodes {
 		return nil, false, fmt.Errorf("%d nodes are above the exact solver's limit of %d", net.Len(), MaxNodes)
 	}
+	found, _ := branchAndBound(ctx, net, minRange2, budget, math.MaxInt)
+	return found, found != nil, ctx.Err()
+}
+
+// branchAndBound returns a cover within the budget, or nil. It reports whether so many branches were enough to be sure.
+func branchAndBound(ctx context.Context, net *network.Network, minRange2, budget float64, branches int) (Cover, bool) {
 	limit := budget * (1 + tolerance)
 	if net.Grid() != nil {
 		limit = attainable(limit, minRange2, net.Len())
 	}
-	all := make([]int, net.Len())
-	for i := range all {
-		all[i] = i
-	}
-	found := newSearch(net, all, all, minRange2, limit).run(ctx, limit, math.MaxInt)
-	return found, found != nil, ctx.Err()
+	s := newSearch(net, minRange2, limit, branches)
+	found := s.explore(ctx, s.root(), rootSteps)
+	return found, found != nil || s.branches > 0 && ctx.Err() == nil
 }
 
 func validate(minRange2, budget float64) error {

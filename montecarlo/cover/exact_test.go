@@ -8,6 +8,7 @@ import (
 	"math/bits"
 	"testing"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/lagrange"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -60,7 +61,7 @@ func TestCheapestAgainstDynamicProgramming(t *testing.T) {
 		if want := overSubsets(net, minRange2); err != nil || math.Abs(got.Cost()-want) > 1e-8*want {
 			t.Fatalf("seed %d: cost %v, %v; want %v", seed, got.Cost(), err, want)
 		}
-		if _, err := confirm(t.Context(), net, got, minRange2); err != nil {
+		if _, err := (Experiment{MinRange2: minRange2}).confirm(t.Context(), net, lagrange.Bracket{Range2: got}); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 	}

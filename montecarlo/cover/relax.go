@@ -3,6 +3,8 @@ package cover
 import (
 	"math"
 	"slices"
+
+	"github.com/mebcheck/mebcheck/montecarlo/internal/lagrange"
 )
 
 // The number of subgradient steps at the root, and at a branch, which starts from its parent's prices.
@@ -22,13 +24,7 @@ func (s *search) relax(b branch, spent float64) float64 {
 		bound += b.price[v]
 	}
 	for c, near := range s.near {
-		credit, gain, chosen := b.paid[c], 0.0, 0
-		for i, r := range near[:b.allowed[c]] {
-			credit += b.price[r.node]
-			if reduced := r.cost - credit; reduced <= gain && r.cost > b.paid[c] {
-				gain, chosen = reduced, i+1
-			}
-		}
+		gain, chosen := lagrange.Relax(near[:b.allowed[c]], b.price, b.paid[c])
 		s.gain[c], s.chosen[c] = gain, int32(chosen)
 		bound += gain
 	}
@@ -78,7 +74,7 @@ func (s *search) slope(b branch) (norm float64, covers bool) {
 	}
 	for c, near := range s.near {
 		for _, r := range near[:s.chosen[c]] {
-			s.gradient[r.node]--
+			s.gradient[r.Node]--
 		}
 	}
 	covers = true
@@ -96,7 +92,7 @@ func (s *search) relaxedCover(b branch) Cover {
 	discs := slices.Clone(b.paid)
 	for c, chosen := range s.chosen {
 		if chosen > 0 {
-			discs[c] = s.near[c][chosen-1].cost
+			discs[c] = s.near[c][chosen-1].Cost
 		}
 	}
 	return discs
@@ -107,7 +103,7 @@ func (s *search) fix(b branch, bound float64) {
 	for c, near := range s.near {
 		credit, allowed := b.paid[c]+s.gain[c], 0
 		for i, r := range near[:b.allowed[c]] {
-			if credit += b.price[r.node]; !s.exceeds(bound + r.cost - credit) {
+			if credit += b.price[r.Node]; !s.exceeds(bound + r.Cost - credit) {
 				allowed = i + 1
 			}
 		}

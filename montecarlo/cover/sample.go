@@ -3,14 +3,15 @@ package cover
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"runtime"
-	"sync/atomic"
+	"sync"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/mebcheck/mebcheck/internal/parallel"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
-	"github.com/mebcheck/mebcheck/montecarlo/feasible"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/solve"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -19,6 +20,8 @@ const (
 	MaxExactSide = 12 // up to this side every trial is decided
 	MaxSide      = 2000
 	MaxTrials    = 1_000_000_000
+
+	maxBrackets = 1_000_000
 )
 
 // An Experiment draws random grids, and asks of each whether it has a cover within a budget.
@@ -30,6 +33,9 @@ type Experiment struct {
 	Trials    int
 	Seed      uint64
 
+	Bracketed int  // Sample works on so many of the first grids until it has their brackets
+	Thorough  bool // a bracket is as narrow as that of [assign.Lagrange], and takes several times as long
+
 	Workers  int                   // 0 for all cores; it does not change the result
 	Progress func(done, total int) // may be nil; called from several goroutines
 }
@@ -38,90 +44,105 @@ type Experiment struct {
 type Tally struct {
 	Trials int
 	Found  int // the grids for which a cover was found, and passed the checker
-	// OneSided says that a heuristic did the looking. It can miss a cover but
-	// cannot invent one, so the true count is at least Found.
+	// OneSided says that some grids are undecided, so the true count may be above Found.
 	OneSided bool
+	// Undecided counts the grids for which neither a cover was found, nor shown not to exist.
+	Undecided int
+	// Span holds the cost of the cheapest cover of each of the experiment's Bracketed grids.
+	Span Bracket
 }
 
-// Sample runs an experiment.
+// Sample runs an experiment. It stops work on a grid as soon as that is decided.
 func Sample(ctx context.Context, e Experiment) (Tally, error) {
+	tally := Tally{Trials: e.Trials}
+	if e.Bracketed > 0 {
+		tally.Span.Lower = math.Inf(1)
+	}
+	var mutex sync.Mutex
+	err := e.eachGrid(ctx, func(trial int, net *network.Network) error {
+		known := unknown
+		if trial < e.Bracketed {
+			var err error
+			if known, err = e.bracket(ctx, net); err != nil {
+				return err
+			}
+		}
+		verdict, err := e.decide(ctx, net, known)
+		mutex.Lock()
+		defer mutex.Unlock()
+		if trial < e.Bracketed {
+			tally.Span = Bracket{min(tally.Span.Lower, known.Lower), max(tally.Span.Upper, known.Upper)}
+		}
+		switch verdict {
+		case covered:
+			tally.Found++
+		case undecided:
+			tally.Undecided, tally.OneSided = tally.Undecided+1, true
+		}
+		return err
+	})
+	if err != nil {
+		return Tally{}, err
+	}
+	return tally, nil
+}
+
+// Brackets returns the bracket of each grid of an experiment, whose budget plays no part.
+func Brackets(ctx context.Context, e Experiment) ([]Bracket, error) {
+	if e.Trials > maxBrackets {
+		return nil, fmt.Errorf("there are %d trials, above the limit of %d for grids that are bracketed", e.Trials, maxBrackets)
+	}
+	brackets := make([]Bracket, max(0, e.Trials))
+	err := e.eachGrid(ctx, func(trial int, net *network.Network) (err error) {
+		brackets[trial], err = e.bracket(ctx, net)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return brackets, nil
+}
+
+// eachGrid works on the grids side by side. A grid depends only on the seed and the trial's number.
+func (e Experiment) eachGrid(ctx context.Context, work func(trial int, net *network.Network) error) error {
+	workers, err := e.workers()
+	if err != nil {
+		return err
+	}
+	return parallel.Each(ctx, workers, e.Trials, e.Progress, func(trial int) error {
+		net, err := network.StoredGrid(e.Side, e.Density, rand.NewPCG(e.Seed, uint64(trial)+1).Uint64())
+		if err != nil {
+			return err
+		}
+		return work(trial, net)
+	})
+}
+
+// workers checks the experiment, and returns how many grids the cores and the memory allow at once.
+func (e Experiment) workers() (int, error) {
 	switch {
 	case e.Side < 1 || e.Side > MaxSide:
-		return Tally{}, fmt.Errorf("the side is %d, and must be from 1 to the limit of %d", e.Side, MaxSide)
+		return 0, fmt.Errorf("the side is %d, and must be from 1 to the limit of %d", e.Side, MaxSide)
 	case e.Trials < 1 || e.Trials > MaxTrials:
-		return Tally{}, fmt.Errorf("there are %d trials, and must be from 1 to the limit of %d", e.Trials, MaxTrials)
+		return 0, fmt.Errorf("there are %d trials, and must be from 1 to the limit of %d", e.Trials, MaxTrials)
 	case e.Workers < 0:
-		return Tally{}, fmt.Errorf("there are %d workers, and must be at least 1, or 0 for all cores", e.Workers)
+		return 0, fmt.Errorf("there are %d workers, and must be at least 1, or 0 for all cores", e.Workers)
 	}
 	if err := validate(e.MinRange2, e.Budget); err != nil {
-		return Tally{}, err
+		return 0, err
 	}
 	workers := runtime.GOMAXPROCS(0)
 	if e.Workers > 0 {
 		workers = min(workers, e.Workers)
 	}
-	var started, done, found atomic.Int64
-	group, ctx := errgroup.WithContext(ctx)
-	for range workers {
-		group.Go(func() error {
-			for trial := started.Add(1); trial <= int64(e.Trials); trial = started.Add(1) {
-				covered, err := e.trial(ctx, uint64(trial))
-				if err != nil {
-					return err
-				}
-				if covered {
-					found.Add(1)
-				}
-				if e.Progress != nil {
-					e.Progress(int(done.Add(1)), e.Trials)
-				}
-			}
-			return nil
-		})
+	const alwaysFits = 1 << 24 // spares small grids the look at the system
+	_, pMax := e.Density.Bounds()
+	if need := solve.BytesPerNode(assign.Lagrange, true) * pMax * float64(e.Side*e.Side); need > alwaysFits {
+		available := float64(memory.Available())
+		if need > available {
+			return 0, fmt.Errorf("a grid of side %d needs about %.0f MB, and %.0f MB are available: take a smaller one", e.Side, need/1e6, available/1e6)
+		}
+		workers = int(max(1, min(float64(workers), available/(2*need))))
 	}
-	if err := group.Wait(); err != nil {
-		return Tally{}, err
-	}
-	return Tally{e.Trials, int(found.Load()), e.Side > MaxExactSide}, nil
-}
-
-// trial draws one grid, which depends only on the seed and the trial's number.
-func (e Experiment) trial(ctx context.Context, number uint64) (bool, error) {
-	net, err := network.StoredGrid(e.Side, e.Density, rand.NewPCG(e.Seed, number).Uint64())
-	if err != nil {
-		return false, err
-	}
-	discs, found, err := e.look(ctx, net)
-	if err != nil || !found {
-		return false, err
-	}
-	cost, err := confirm(ctx, net, discs, e.MinRange2)
-	return cost <= e.Budget*(1+3*tolerance), err
-}
-
-// look returns the best cover that it can find, which may be over the budget.
-func (e Experiment) look(ctx context.Context, net *network.Network) (Cover, bool, error) {
-	switch {
-	case net.Len() == 0 || e.MinRange2 > e.Budget*(1+tolerance):
-		return nil, net.Len() == 0, ctx.Err()
-	case e.Side <= MaxExactSide:
-		return Within(ctx, net, e.MinRange2, e.Budget)
-	}
-	packed, err := assign.Solve(ctx, net, assign.Pack, assign.Options{Source: net.Source(), Cover: true, MinRange2: e.MinRange2})
-	if err != nil {
-		return nil, false, err
-	}
-	q := newQuilt(net, packed.Range2, e.MinRange2)
-	q.improve(ctx, e.Budget)
-	return q.discs, true, ctx.Err()
-}
-
-// confirm has the independent checker accept a cover, and returns the cost that it counted.
-func confirm(ctx context.Context, net *network.Network, discs Cover, minRange2 float64) (float64, error) {
-	result, err := feasible.Check(ctx, net, discs, feasible.Problem{Cover: true, MinRange2: minRange2})
-	if err == nil && !result.Feasible {
-		err = fmt.Errorf("internal fault: the checker rejected a cover, with %d nodes left out and %d discs too small",
-			len(result.Unreached), len(result.Disallowed))
-	}
-	return result.Cost, err
+	return workers, nil
 }

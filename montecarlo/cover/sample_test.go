@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/internal/lagrange"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/testnet"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
@@ -25,41 +26,52 @@ func TestSampleHoldsAKnownValueOnAnyWorkers(t *testing.T) {
 	}
 }
 
-func TestHeuristicIsNearTheOptimumAndNeverUnderIt(t *testing.T) {
-	for seed := range 6 {
+// Just beyond the exact solver's side, every grid is decided, and as the exact solver decides it.
+func TestVerdictsAgreeWithTheOptimum(t *testing.T) {
+	for seed := range 3 {
 		net, minRange2 := testnet.Grid(t, MaxExactSide+2, 0.5, uint64(seed)), []float64{1, 2.25, 4}[seed%3]
 		best, err := Cheapest(t.Context(), net, minRange2)
 		if err != nil {
 			t.Fatal(err)
 		}
-		e := Experiment{Side: MaxExactSide + 2, MinRange2: minRange2, Budget: best.Cost()}
-		found, _, err := e.look(t.Context(), net)
-		if err != nil {
-			t.Fatal(err)
+		e := Experiment{Side: MaxExactSide + 2, MinRange2: minRange2}
+		if b, err := e.bracket(t.Context(), net); err != nil || b.Lower > best.Cost() || b.Upper < best.Cost() || b.Upper > 1.15*b.Lower {
+			t.Errorf("seed %d: the bracket is %v, %v; the optimum is %v", seed, b, err, best.Cost())
 		}
-		if cost, err := confirm(t.Context(), net, found, minRange2); err != nil || cost < best.Cost() || cost > 1.15*best.Cost() {
-			t.Errorf("seed %d: cost %v, %v; the optimum is %v", seed, cost, err, best.Cost())
+		for share, want := range map[float64]verdict{0.7: notCovered, 0.9999: notCovered, 1: covered, 1.3: covered} {
+			e.Budget = share * best.Cost()
+			if got, err := e.decide(t.Context(), net, unknown); err != nil || got != want {
+				t.Errorf("seed %d, at %v of the optimum: got %v, %v; want %v", seed, share, got, err, want)
+			}
 		}
 	}
 }
 
-func TestQuiltMendsAWastefulCover(t *testing.T) {
-	net := testnet.Grid(t, 30, 0.5, 1)
-	wasteful := make(Cover, net.Len())
-	for i := range wasteful {
-		wasteful[i] = 2
+func TestSampleAndBracketsSeeTheSameGrids(t *testing.T) {
+	e := Experiment{Side: 23, Density: network.Uniform(0.5), MinRange2: 4, Budget: 0.81 * 23 * 23 / math.Pi, Trials: 3, Seed: 2, Bracketed: 3}
+	tally, err := Sample(t.Context(), e)
+	if err != nil {
+		t.Fatal(err)
 	}
-	q := newQuilt(net, wasteful, 2)
-	saved := q.mend(t.Context(), 10, 10) + q.mend(t.Context(), -5, 25)
-	if cost, err := confirm(t.Context(), net, q.discs, 2); err != nil || saved < 50 || cost != wasteful.Cost()-saved {
-		t.Errorf("cost %v after saving %v of %v; %v", cost, saved, wasteful.Cost(), err)
+	e.Workers = 1
+	brackets, err := Brackets(t.Context(), e)
+	if err != nil {
+		t.Fatal(err)
+	}
+	span, counts := brackets[0], map[verdict]int{}
+	for _, b := range brackets {
+		span = Bracket{min(span.Lower, b.Lower), max(span.Upper, b.Upper)}
+		counts[e.judge(b)]++
+	}
+	if tally.Span != span || tally.Found < counts[covered] || tally.Undecided > counts[undecided] || tally.OneSided != (tally.Undecided > 0) {
+		t.Errorf("%+v does not fit the brackets %v", tally, brackets)
 	}
 }
 
 func TestConfirmRejectsABadCover(t *testing.T) {
 	net := testnet.Grid(t, 3, 1, 1)
 	for _, discs := range []Cover{{0, 0, 0, 0, 1.9, 0, 0, 0, 0}, {1, 0, 0, 0, 2, 0, 0, 0, 0}} {
-		if _, err := confirm(t.Context(), net, discs, 1.5); err == nil {
+		if _, err := (Experiment{MinRange2: 1.5}).confirm(t.Context(), net, lagrange.Bracket{Range2: discs}); err == nil {
 			t.Errorf("%v was accepted", discs)
 		}
 	}

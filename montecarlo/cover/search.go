@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mebcheck/mebcheck/montecarlo/internal/lagrange"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -15,20 +16,14 @@ import (
 // centres may never reach it. Every cover lies in exactly one branch.
 type search struct {
 	limit    float64
-	branches int       // how many more may be visited
-	near     [][]reach // for each centre, the nodes that it can afford, nearest first
-	rank     [][]int32 // rank[c][v] is the place of v in near[c], or past its end
+	branches int                // how many more may be visited
+	near     [][]lagrange.Reach // for each centre, the nodes that it can afford, nearest first
+	rank     [][]int32          // rank[c][v] is the place of v in near[c], or past its end
 
 	// The work space of relax.
 	chosen   []int32   // how many of near[c] the relaxed solution covers
 	gain     []float64 // the reduced cost of that disc, at most 0
 	gradient []float64
-}
-
-// A reach is a node with the cost of the least disc that holds it.
-type reach struct {
-	node int32
-	cost float64
 }
 
 // A branch is a partial cover.
@@ -39,37 +34,28 @@ type branch struct {
 	price   []float64 // the Lagrange multipliers: at least 0, and 0 at covered nodes
 }
 
-// newSearch prepares to cover some nodes of a network by discs around some centres, of a cost
-// from minRange2 to maxRange2. The search numbers both by their places in these lists.
-func newSearch(net *network.Network, centres, nodes []int, minRange2, maxRange2 float64) *search {
-	n := len(centres)
+// newSearch prepares to cover a network by discs of a cost from minRange2 up, within a limit and so many branches.
+func newSearch(net *network.Network, minRange2, limit float64, branches int) *search {
+	n := net.Len()
 	s := &search{
-		near: make([][]reach, n), rank: make([][]int32, n),
-		chosen: make([]int32, n), gain: make([]float64, n), gradient: make([]float64, len(nodes)),
+		limit: limit, branches: branches, near: make([][]lagrange.Reach, n), rank: make([][]int32, n),
+		chosen: make([]int32, n), gain: make([]float64, n), gradient: make([]float64, n),
 	}
-	for c, centre := range centres {
-		near, rank := make([]reach, 0, len(nodes)), make([]int32, len(nodes))
-		for v, node := range nodes {
+	for c := range n {
+		near, rank := make([]lagrange.Reach, 0, n), make([]int32, n)
+		for v := range n {
 			rank[v] = math.MaxInt32
-			if cost := max(net.Dist2(centre, node), minRange2); cost <= maxRange2 {
-				near = append(near, reach{int32(v), cost})
+			if cost := max(net.Dist2(c, v), minRange2); cost <= limit {
+				near = append(near, lagrange.Reach{Node: int32(v), Cost: cost})
 			}
 		}
-		slices.SortFunc(near, func(a, b reach) int {
-			return cmp.Or(cmp.Compare(a.cost, b.cost), cmp.Compare(a.node, b.node))
-		})
+		lagrange.Sort(near)
 		for i, r := range near {
-			rank[r.node] = int32(i)
+			rank[r.Node] = int32(i)
 		}
 		s.near[c], s.rank[c] = near, rank
 	}
 	return s
-}
-
-// run returns a cover within the limit, or nil if it finds none in so many branches.
-func (s *search) run(ctx context.Context, limit float64, branches int) Cover {
-	s.limit, s.branches = limit, branches
-	return s.explore(ctx, s.root(), rootSteps)
 }
 
 // root is the empty cover. Each node's price is the least share that it could pay of a disc.
@@ -83,8 +69,8 @@ func (s *search) root() branch {
 		b.allowed[c] = int32(len(near))
 		share := s.limit
 		for i, r := range slices.Backward(near) {
-			share = min(share, r.cost/float64(i+1))
-			b.price[r.node] = min(b.price[r.node], share)
+			share = min(share, r.Cost/float64(i+1))
+			b.price[r.Node] = min(b.price[r.Node], share)
 		}
 	}
 	return b
@@ -108,11 +94,11 @@ func (s *search) explore(ctx context.Context, b branch, steps int) Cover {
 	s.fix(b, bound)
 	node := s.scarcest(b)
 	for _, c := range s.centres(b, node) {
-		cost := s.near[c][s.rank[c][node]].cost
+		cost := s.near[c][s.rank[c][node]].Cost
 		if found := s.explore(ctx, s.grow(b, c, cost), branchSteps); found != nil {
 			return found
 		}
-		for b.allowed[c] > 0 && s.near[c][b.allowed[c]-1].cost >= cost {
+		for b.allowed[c] > 0 && s.near[c][b.allowed[c]-1].Cost >= cost {
 			b.allowed[c]--
 		}
 	}
@@ -122,7 +108,7 @@ func (s *search) explore(ctx context.Context, b branch, steps int) Cover {
 // trim forbids the discs that the rest of the budget cannot pay for.
 func (s *search) trim(b branch, spent float64) {
 	for c, near := range s.near {
-		for b.allowed[c] > 0 && s.exceeds(spent+near[b.allowed[c]-1].cost-b.paid[c]) {
+		for b.allowed[c] > 0 && s.exceeds(spent+near[b.allowed[c]-1].Cost-b.paid[c]) {
 			b.allowed[c]--
 		}
 	}
@@ -159,8 +145,8 @@ func (s *search) centres(b branch, node int32) []int {
 		centres, regret[c] = append(centres, c), math.Inf(1)
 		credit := b.paid[c] + s.gain[c]
 		for i, r := range s.near[c][:b.allowed[c]] {
-			if credit += b.price[r.node]; int32(i) >= rank[node] {
-				regret[c] = min(regret[c], r.cost-credit)
+			if credit += b.price[r.Node]; int32(i) >= rank[node] {
+				regret[c] = min(regret[c], r.Cost-credit)
 			}
 		}
 	}
@@ -173,7 +159,7 @@ func (s *search) grow(b branch, c int, cost float64) branch {
 	child := branch{paid: slices.Clone(b.paid), allowed: slices.Clone(b.allowed), price: slices.Clone(b.price)}
 	child.paid[c], child.open = cost, make([]int32, 0, len(b.open))
 	for _, v := range b.open {
-		if i := s.rank[c][v]; i < b.allowed[c] && s.near[c][i].cost <= cost {
+		if i := s.rank[c][v]; i < b.allowed[c] && s.near[c][i].Cost <= cost {
 			child.price[v] = 0
 		} else {
 			child.open = append(child.open, v)

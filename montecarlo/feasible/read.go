@@ -18,7 +18,21 @@ import (
 // ReadTable reads an assignment: a row for every node, with the columns id, x, y and range2, the
 // squared range. With a header they may come in any order and among others, and id may be missing.
 // Encodings, separators and decimal commas are as in a table of nodes.
-func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
+func ReadTable(ctx context.Context, r io.Reader) (*Table, error) { return assignments.read(ctx, r) }
+
+// A format is a table with a row for every node, whose last column is a number from 0 up.
+type format struct {
+	column   string
+	advice   string
+	negative string // what to say of a number below 0
+}
+
+var assignments = format{
+	"range2", "an assignment has the columns id, x, y and range2, the squared range", "the squared range %g is negative; a silent node has 0",
+}
+
+// read keeps the last column as the table's range2.
+func (f format) read(ctx context.Context, r io.Reader) (*Table, error) {
 	capacity, tooMany := table.Capacity()
 	expected, err := table.CountRows(r, capacity, tooMany)
 	if err != nil {
@@ -28,7 +42,7 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	at, err := locateColumns(rows)
+	at, err := f.locateColumns(rows)
 	if err != nil {
 		return nil, err
 	}
@@ -49,7 +63,7 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 		if len(t.x.values) == capacity {
 			return nil, tooMany
 		}
-		if err := t.addRow(rows, at); err != nil {
+		if err := f.addRow(t, rows, at); err != nil {
 			return nil, err
 		}
 		if line = rows.Line(); at.id >= 0 {
@@ -67,7 +81,7 @@ func ReadTable(ctx context.Context, r io.Reader) (*Table, error) {
 		return nil, err
 	}
 	if rows.Header == nil && len(ids) == 0 {
-		return nil, errors.New("there are no rows, and " + layoutAdvice)
+		return nil, errors.New("there are no rows, and " + f.advice)
 	}
 	if t.net, err = network.New(t.x.values, t.y.values, ids); err != nil {
 		return nil, err
@@ -89,12 +103,10 @@ func endsInSummary(values []float64) bool {
 // Warnings returns what the reader guessed or passed over.
 func (t *Table) Warnings() []string { return t.warnings }
 
-const layoutAdvice = "an assignment has the columns id, x, y and range2, the squared range"
-
 // A layout is the position of each column. That of id may be -1.
 type layout struct{ id, x, y, range2 int }
 
-func locateColumns(rows *table.Reader) (layout, error) {
+func (f format) locateColumns(rows *table.Reader) (layout, error) {
 	at := layout{0, 1, 2, 3}
 	if rows.Header == nil {
 		return at, nil
@@ -102,21 +114,21 @@ func locateColumns(rows *table.Reader) (layout, error) {
 	for _, c := range []struct {
 		name string
 		at   *int
-	}{{"id", &at.id}, {"x", &at.x}, {"y", &at.y}, {"range2", &at.range2}} {
+	}{{"id", &at.id}, {"x", &at.x}, {"y", &at.y}, {f.column, &at.range2}} {
 		var found bool
 		if *c.at, found = rows.Column(c.name); found {
 			continue
 		}
 		if *c.at = -1; c.name != "id" {
-			return at, fmt.Errorf("there must be one column named %s among %.200q: %s", c.name, strings.Join(rows.Header, ", "), layoutAdvice)
+			return at, fmt.Errorf("there must be one column named %s among %.200q: %s", c.name, strings.Join(rows.Header, ", "), f.advice)
 		}
 	}
 	return at, nil
 }
 
-func (t *Table) addRow(rows *table.Reader, at layout) error {
+func (f format) addRow(t *Table, rows *table.Reader, at layout) error {
 	if rows.Header == nil && len(rows.Cells()) != 4 {
-		return fmt.Errorf("line %d has %d columns and there is no header: %s", rows.Line(), len(rows.Cells()), layoutAdvice)
+		return fmt.Errorf("line %d has %d columns and there is no header: %s", rows.Line(), len(rows.Cells()), f.advice)
 	}
 	for _, c := range []struct {
 		*column
@@ -131,7 +143,7 @@ func (t *Table) addRow(rows *table.Reader, at layout) error {
 		}
 	}
 	if r2 := t.range2.values[len(t.range2.values)-1]; r2 < 0 {
-		return rows.Errorf("the squared range %g is negative; a silent node has 0", r2)
+		return rows.Errorf(f.negative, r2)
 	}
 	return nil
 }

@@ -43,12 +43,9 @@ func (t *Table) Matches(net *network.Network) error {
 	if t.net.Len() != net.Len() {
 		return fmt.Errorf("it has %d nodes, and the network has %d", t.net.Len(), net.Len())
 	}
-	compare := func(a, b site) int { return cmp.Or(cmp.Compare(a.y, b.y), cmp.Compare(a.x, b.x)) }
-	ours, theirs := sitesOf(t.net.Coordinates()), sitesOf(net.Coordinates())
-	slices.SortFunc(ours, compare)
-	slices.SortFunc(theirs, compare)
-	for i, s := range ours {
-		switch order := compare(s, theirs[i]); {
+	theirs := byPosition(net)
+	for i, s := range byPosition(t.net) {
+		switch order := comparePositions(s, theirs[i]); {
 		case order < 0:
 			return fmt.Errorf("its node %q, at (%v, %v), has no match in the network", t.net.ID(int(s.node)), s.x, s.y)
 		case order > 0:
@@ -56,6 +53,14 @@ func (t *Table) Matches(net *network.Network) error {
 		}
 	}
 	return nil
+}
+
+func comparePositions(a, b site) int { return cmp.Or(cmp.Compare(a.y, b.y), cmp.Compare(a.x, b.x)) }
+
+func byPosition(net *network.Network) []site {
+	sites := sitesOf(net.Coordinates())
+	slices.SortFunc(sites, comparePositions)
+	return sites
 }
 
 // A TableProblem is a [Problem] whose least range is exact.

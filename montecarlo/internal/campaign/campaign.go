@@ -140,6 +140,9 @@ func (c Campaign) validate() error {
 	case rows*int64(c.Trials) > maxTotalTrials:
 		return fmt.Errorf("%d rows of %d trials are above the limit of %d trials in all", rows, c.Trials, maxTotalTrials)
 	}
+	if !c.Options.Cover && slices.Contains(c.Algorithms, assign.Lagrange) {
+		return errors.New("lagrange finds covers, not broadcasts: add --cover, or leave it out")
+	}
 	for _, density := range c.Densities {
 		if err := density.Validate(); err != nil {
 			return err

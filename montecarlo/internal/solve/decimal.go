@@ -46,13 +46,19 @@ func assignInWholeUnits(ctx context.Context, net *network.Network, alg assign.Al
 		// A refusal names lengths, which must be in the caller's unit.
 		return assign.Solve(ctx, net, alg, opts)
 	}
-	for i, r2 := range a.Range2 {
-		if allowed, ok := original[r2]; ok {
-			a.Range2[i] = allowed
-		} else if r2 > 0 {
-			a.Range2[i] = max(shift(r2, -2*places), opts.MinRange2)
+	unscaled := func(r2 float64) float64 {
+		if allowed, ok := original[r2]; ok || r2 == 0 {
+			return allowed
 		}
+		return max(shift(r2, -2*places), opts.MinRange2)
 	}
+	for i, r2 := range a.Range2 {
+		a.Range2[i] = unscaled(r2)
+	}
+	for i, price := range a.Prices {
+		a.Prices[i] = shift(price, -2*places)
+	}
+	a.MinRange2 = unscaled(a.MinRange2)
 	for _, total := range []*float64{a.TreeWeight, a.LowerBound} {
 		if total != nil {
 			*total = shift(*total, -2*places)

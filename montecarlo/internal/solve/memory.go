@@ -18,6 +18,8 @@ func BytesPerNode(alg assign.Algorithm, onGrid bool) float64 {
 		return 200
 	case assign.CellTuned:
 		return 100
+	case assign.Lagrange:
+		return 1200
 	}
 	return 230
 }

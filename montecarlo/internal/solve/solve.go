@@ -55,6 +55,11 @@ func Budgeted(ctx context.Context, net *network.Network, alg assign.Algorithm, o
 	if err != nil {
 		return Solution{}, err
 	}
+	if assignment.Prices != nil {
+		if err := addBound(ctx, net, &assignment, opts, result); err != nil {
+			return Solution{}, err
+		}
+	}
 	if bound := assignment.LowerBound; bound != nil {
 		*bound = min(*bound, result.Cost) // The two sums may be rounded differently.
 	}
@@ -63,6 +68,17 @@ func Budgeted(ctx context.Context, net *network.Network, alg assign.Algorithm, o
 		solution.Ratio = new(Ratio(result.Cost, net.Area()))
 	}
 	return solution, nil
+}
+
+// addBound has the checker work out what the prices of an assignment prove.
+func addBound(ctx context.Context, net *network.Network, a *assign.Assignment, opts assign.Options, checked feasible.Result) error {
+	opts.MinRange2 = a.MinRange2
+	bound, err := feasible.LowerBound(ctx, net, a.Prices, problemOf(opts))
+	if err == nil && checked.Feasible && bound > checked.Cost {
+		err = fmt.Errorf("internal fault: the lower bound %v is above a cover that costs %v", bound, checked.Cost)
+	}
+	a.LowerBound, a.Optimal = &bound, new(checked.Feasible && bound == checked.Cost)
+	return err
 }
 
 // Write writes a solution from Solve as CSV with the columns id, x, y and range2, the source first.

@@ -45,12 +45,14 @@ type ProbabilityAnswer struct {
 	Estimate   float64    `json:"estimate"` // Found/Trials
 	CI         [2]float64 `json:"ci"`
 	Confidence float64    `json:"confidence"`
-	// OneSided says that a heuristic looked for the covers, and may have missed some.
-	// Estimate is then too low if anything, and CI runs up to 1.
-	OneSided bool   `json:"one_sided"`
-	Found    int    `json:"found"`
-	Trials   int    `json:"trials"`
-	Seed     uint64 `json:"seed,string"`
+	// OneSided says that some grids are undecided. Estimate is then too low if anything,
+	// and the upper end of CI is what it would be if they all had a cover.
+	OneSided  bool   `json:"one_sided"`
+	Found     int    `json:"found"`     // the grids with a cover
+	None      int    `json:"none"`      // those shown to have none
+	Undecided int    `json:"undecided"` // the rest
+	Trials    int    `json:"trials"`
+	Seed      uint64 `json:"seed,string"`
 }
 
 // Probability computes Pr[R, ε, l] exactly where the grid is small enough, and always samples it.
@@ -67,12 +69,21 @@ func Probability(ctx context.Context, q ProbabilityQuestion) (ProbabilityAnswer,
 	if err != nil {
 		return ProbabilityAnswer{}, err
 	}
-	estimate, err := montecarlo.ClopperPearson(tally.Found, tally.Trials, a.Confidence)
+	estimate, err := estimateOf(tally, a.Confidence)
 	a.Estimate, a.CI, a.OneSided, a.Found, a.Trials = estimate.Value, estimate.CI, tally.OneSided, tally.Found, tally.Trials
-	if a.OneSided {
-		a.CI[1] = 1
-	}
+	a.None, a.Undecided = tally.Trials-tally.Found-tally.Undecided, tally.Undecided
 	return a, err
+}
+
+// estimateOf counts the undecided grids against each end of the interval.
+func estimateOf(t cover.Tally, confidence float64) (montecarlo.Estimate, error) {
+	estimate, err := montecarlo.ClopperPearson(t.Found, t.Trials, confidence)
+	if err != nil {
+		return estimate, err
+	}
+	most, err := montecarlo.ClopperPearson(t.Found+t.Undecided, t.Trials, confidence)
+	estimate.CI[1] = most.CI[1]
+	return estimate, err
 }
 
 // grid is the question's density with exact probabilities, and their extremes.
@@ -128,19 +139,27 @@ func (q ProbabilityQuestion) certify(ctx context.Context, a *ProbabilityAnswer) 
 }
 
 func (q ProbabilityQuestion) sample(ctx context.Context) (cover.Tally, error) {
-	l2, err := expr.Eval(ctx, expr.Mul(q.L, q.L), expr.DefaultDigits)
+	e, err := q.experiment(ctx)
 	if err != nil {
 		return cover.Tally{}, err
+	}
+	return cover.Sample(ctx, e)
+}
+
+func (q ProbabilityQuestion) experiment(ctx context.Context) (cover.Experiment, error) {
+	l2, err := expr.Eval(ctx, expr.Mul(q.L, q.L), expr.DefaultDigits)
+	if err != nil {
+		return cover.Experiment{}, err
 	}
 	ratio, err := expr.Eval(ctx, expr.Sub(expr.Int(1), q.Eps), expr.DefaultDigits)
 	if err != nil {
-		return cover.Tally{}, err
+		return cover.Experiment{}, err
 	}
-	return cover.Sample(ctx, cover.Experiment{
+	return cover.Experiment{
 		Side: q.Side, Density: q.Density,
 		MinRange2: l2.Float64(), Budget: ratio.Float64() / montecarlo.Ratio(1, float64(q.Side)*float64(q.Side)),
 		Trials: cmp.Or(q.Trials, defaultTrials(q.Side)), Seed: q.Seed, Workers: q.Workers, Progress: q.Progress,
-	})
+	}, nil
 }
 
 // defaultTrials falls as a trial gets dearer.

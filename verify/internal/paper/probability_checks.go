@@ -41,7 +41,7 @@ func (q ProbabilityQuestion) estimate(ctx context.Context) (montecarlo.Estimate,
 	if err != nil {
 		return montecarlo.Estimate{}, err
 	}
-	return montecarlo.ClopperPearson(tally.Found, tally.Trials, q.Confidence)
+	return estimateOf(tally, q.Confidence)
 }
 
 // meets reports whether a confidence interval has a point from the lower end of lo to the upper end of hi.

@@ -15,6 +15,7 @@ import (
 type checkResult struct {
 	outcome
 	Tolerance float64 `json:"tolerance,omitempty"`
+	*checkedBound
 }
 
 // checkRun is one run of the command.
@@ -24,6 +25,7 @@ type checkRun struct {
 	rules     *problemFlags
 	source    func(*network.Network) (int, error)
 	tolerance float64
+	bound     *boundFlags
 }
 
 func newCheckCommand(a *app) *cobra.Command {
@@ -39,9 +41,14 @@ The exit status is 0 if the assignment is feasible, and 1 if it is not.
 With a NETWORK, the file must have exactly that network's nodes. A generated network adds the
 ratio, and a grid the certified floor, so that your own heuristic can be held against both.
 
+With --cover --bound, prices on the nodes prove a lower bound on every cover with the allowed ranges,
+or without --min-range and --ranges, with the file's own least range. That tells how far the file can
+be from the optimum.
+
 ` + networkHelp,
 		Example: `  mebcheck check mine.csv
   mebcheck check mine.csv --cover --min-range 10
+  mebcheck check mine.csv --cover --min-range 2 --bound
   mebcheck check mine.csv --side 100 --p 0.5 --seed 1`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
@@ -50,10 +57,13 @@ ratio, and a grid the certified floor, so that your own heuristic can be held ag
 			return nil
 		},
 	}
-	r := &checkRun{app: a, choice: newNetworkFlags(cmd), rules: newProblemFlags(cmd), source: sourceFlag(cmd)}
+	r := &checkRun{app: a, choice: newNetworkFlags(cmd), rules: newProblemFlags(cmd), source: sourceFlag(cmd), bound: newBoundFlags(cmd)}
 	cmd.Flags().Lookup("source").Usage = "`id` of the source (default: the first row)"
 	floatVar(cmd, &r.tolerance, "tolerance", "forgive rounding: widen each squared range by this share, such as 1e-9")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := r.bound.validate(cmd, r.rules.cover, args[0]); err != nil {
+			return err
+		}
 		result, err := r.run(cmd.Context(), args[0])
 		if err != nil {
 			return err
@@ -62,7 +72,7 @@ ratio, and a grid the certified floor, so that your own heuristic can be held ag
 		if r.tolerance > 0 {
 			extra = [][]string{{"Tolerance", fmt.Sprintf("%g of each squared range", r.tolerance)}}
 		}
-		if err := emit(a, result, func(p *page) { p.outcome(result.outcome, extra) }); err != nil || result.Feasible {
+		if err := emit(a, result, func(p *page) { p.outcome(result.outcome, extra, result.rows(result.outcome)) }); err != nil || result.Feasible {
 			return err
 		}
 		return errAgainst
@@ -103,6 +113,11 @@ func (r *checkRun) run(ctx context.Context, path string) (result checkResult, er
 	result.Cover, result.Tolerance = problem.Cover, problem.Tolerance
 	if model.Area() > 0 {
 		result.Ratio = new(montecarlo.Ratio(verdict.Cost, model.Area()))
+	}
+	if result.area = model.Area(); r.bound.wanted {
+		if result.checkedBound, err = r.lowerBound(ctx, table, problem, verdict.LeastRange2); err != nil {
+			return result, err
+		}
 	}
 	if !verdict.Feasible {
 		return result, r.hint(ctx, table, problem)

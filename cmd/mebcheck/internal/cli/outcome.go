@@ -31,7 +31,8 @@ type outcome struct {
 	Disallowed  []string      `json:"disallowed,omitempty"`
 
 	network, sourceAt string
-	moreUnreached     bool // the search for unreached nodes stopped early
+	area              float64 // the model's n, or 0
+	moreUnreached     bool    // the search for unreached nodes stopped early
 }
 
 // An outcomeFloor is the certified floor for ranges of at least the outcome's least one.
@@ -102,8 +103,8 @@ func (o *outcome) addFloor(ctx context.Context, a *app, grid *network.Grid) erro
 	return nil
 }
 
-// outcome adds the verdict, and then a table with the extra rows among its own.
-func (p *page) outcome(o outcome, extra [][]string) {
+// outcome adds the verdict, and then a table with the extra rows among its own, and the last ones after them.
+func (p *page) outcome(o outcome, extra, last [][]string) {
 	p.verdictOn(o)
 	rows := [][]string{{"Network", o.network}}
 	if o.Nodes != nil {
@@ -125,7 +126,7 @@ func (p *page) outcome(o outcome, extra [][]string) {
 	if o.Floor != nil {
 		rows = append(rows, []string{"Floor", fmt.Sprintf("%s for that least range, certified except with probability %s", atLeast(o.Floor.Ratio, floorDigits), o.Floor.Failure)})
 	}
-	p.table(rows)
+	p.table(append(rows, last...))
 }
 
 func (p *page) verdictOn(o outcome) {

@@ -22,7 +22,8 @@ at least l that costs at most (1−ε)n/π.
 
   up to side %d    exactly, as a fraction, and by sampling as well
   up to side %d   by sampling, with an exact solver and a Clopper-Pearson interval
-  beyond          by sampling with a heuristic, which can miss covers: a one-sided estimate`, bounds.MaxExactSide, cover.MaxExactSide),
+  beyond          by sampling, with the bracket of solve --alg lagrange: each grid has a cover, is proved
+                  to have none, or is undecided, and the interval allows for the undecided ones`, bounds.MaxExactSide, cover.MaxExactSide),
 		Example: `  mebcheck probability --side 4 --eps 0.5 --l 1.5 --p 0.5
   mebcheck probability --side 10 --eps 0.2 --l 2 --p-min 0.3 --p-max 0.7 --trials 5000`,
 		Args: onlyFlags,
@@ -82,9 +83,16 @@ func (p *page) probability(r verify.ProbabilityAnswer, side int) {
 	if r.Log2Direct != nil && r.Log2Direct.Interval().Hi().Sign() < 0 {
 		rows = append(rows, []string{"certified", fmt.Sprintf("at most %s (about %s), by the direct bound", powerOfTwo(atMost(*r.Log2Direct, 6)), roughly(*r.Log2Direct))})
 	}
+	if side > cover.MaxExactSide {
+		rows = append(rows, []string{"grids", gridCounts(r.Found, r.None, r.Undecided)})
+	}
 	p.table(rows)
 	if r.OneSided {
-		p.linef("\nThe estimate is one-sided: above side %d a heuristic looks for covers, and may miss some.", cover.MaxExactSide)
-		p.linef("So the true probability may be higher, and only the lower end of the interval is informative.")
+		p.linef("\nThe estimate is one-sided: an undecided grid may have a cover that was not found.")
+		p.linef("The interval allows for that, so its upper end counts them as having one.")
 	}
+}
+
+func gridCounts(found, none, undecided int) string {
+	return fmt.Sprintf("%d with such a cover, %d shown to have none, %d undecided", found, none, undecided)
 }

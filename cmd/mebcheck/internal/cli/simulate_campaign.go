@@ -33,7 +33,7 @@ func newCampaignFlags(cmd *cobra.Command) *campaignFlags {
 		trials:  100,
 	}
 	var names []string
-	for _, alg := range assign.Algorithms() {
+	for _, alg := range append(assign.Algorithms(), assign.Lagrange) {
 		names = append(names, string(alg))
 	}
 	cmd.Flags().StringSliceVar(&f.algorithms, "alg", nil, "`list` of algorithms: "+strings.Join(names, ", "))

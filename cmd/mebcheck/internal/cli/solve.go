@@ -13,6 +13,7 @@ import (
 	"github.com/mebcheck/mebcheck/internal/numeral"
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
+	"github.com/mebcheck/mebcheck/montecarlo/feasible"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 
@@ -30,6 +31,7 @@ type solveRun struct {
 	source func(*network.Network) (int, error)
 	lazy   bool
 	out    string
+	prices string
 	alg    assign.Algorithm
 	opts   assign.Options
 }
@@ -51,20 +53,23 @@ The algorithms are:
   oct-tight   oct, with each disc shrunk to what it needs
   pack        the largest-empty-disc packing, the cheapest here on large networks
   exact       the optimum, for small networks
+  lagrange    with --cover: the cheapest cover here, and a proved lower bound on every cover
 
 A grid of side above %d is lazy: it is never stored, and only oct runs on it.
 A solution that is not feasible is an answer too: the exit status is 0, and the unreached nodes are named.`,
 			networkHelp, network.MaxStoredSide),
 		Example: `  mebcheck solve --side 100 --p 0.5 --alg mst --out mst.csv
   mebcheck solve --side 300 --p 0.5 --alg pack --cover --min-range 10
+  mebcheck solve --side 100 --p 0.5 --alg lagrange --cover --min-range 2 --prices prices.csv
   mebcheck solve --nodes motes.txt --alg bip --ranges 5,10,20
   mebcheck solve --side 1e7 --p 0.5 --alg oct --c 32`,
 		Args: noNodeFile,
 	}
 	r := solveRun{app: a, cmd: cmd, choice: newNetworkFlags(cmd), source: sourceFlag(cmd)}
 	parameters := newAlgorithmFlags(cmd)
-	name := cmd.Flags().String("alg", "", "the `algorithm`: mst, bip, cell, cell-tuned, oct, oct-tight, pack or exact")
+	name := cmd.Flags().String("alg", "", "the `algorithm`: mst, bip, cell, cell-tuned, oct, oct-tight, pack, exact or lagrange")
 	cmd.Flags().StringVarP(&r.out, "out", "o", "", "`file` for the assignment, or - for standard output")
+	cmd.Flags().StringVar(&r.prices, "prices", "", "lagrange: `file` for the prices that prove the lower bound, or - for standard output")
 	cmd.Flags().BoolVar(&r.lazy, "lazy", false, "do not store the grid, however small it is")
 	require(cmd, "alg")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
@@ -74,6 +79,9 @@ A solution that is not feasible is an answer too: the exit status is 0, and the 
 		if r.opts, err = parameters.options(); err != nil {
 			return err
 		}
+		if cmd.Flags().Changed("prices") && r.alg != assign.Lagrange {
+			return fmt.Errorf("%s gives no prices: --prices needs --alg lagrange", r.alg)
+		}
 		parameters.warnUnused(a, r.alg)
 		return r.run(cmd.Context())
 	}
@@ -81,7 +89,7 @@ A solution that is not feasible is an answer too: the exit status is 0, and the 
 }
 
 // needLeastRange are the algorithms whose discs have no size of their own.
-var needLeastRange = []assign.Algorithm{assign.MST, assign.BIP, assign.OCTTight, assign.Pack, assign.Exact}
+var needLeastRange = []assign.Algorithm{assign.MST, assign.BIP, assign.OCTTight, assign.Pack, assign.Exact, assign.Lagrange}
 
 func (r *solveRun) run(ctx context.Context) error {
 	grid, err := r.choice.grid(r.app)
@@ -109,7 +117,11 @@ func (r *solveRun) run(ctx context.Context) error {
 	if r.opts.Cover && r.opts.MinRange2 == 0 && len(r.opts.Ranges2) == 0 && slices.Contains(needLeastRange, r.alg) {
 		r.notef("note: a cover needs a least range, or tiny discs would cost nothing. Without --min-range, it is 1 on a grid, and elsewhere the least distance between nodes.")
 	}
-	return emit(r.app, result, func(p *page) { p.outcome(result.outcome, result.extraRows()) })
+	var bracket [][]string
+	if result.Prices != nil {
+		bracket = result.bracketRows(*result.LowerBound, result.MinRange2)
+	}
+	return emit(r.app, result, func(p *page) { p.outcome(result.outcome, result.extraRows(), bracket) })
 }
 
 func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result solveResult, err error) {
@@ -118,6 +130,10 @@ func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result 
 		if out, err = r.prepareCSV(r.out, r.choice.inputs()...); err != nil {
 			return result, err
 		}
+	}
+	prices, err := r.preparePrices()
+	if err != nil {
+		return result, err
 	}
 	if grid != nil {
 		if err := r.refuseBeforeStoring(grid); err != nil {
@@ -145,10 +161,27 @@ func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result 
 	}
 	result.setResult(net, solution.Result)
 	result.Assignment, result.Ratio = solution.Assignment, solution.Ratio
+	if result.area = net.Area(); prices.path != "" {
+		if err := prices.write(func(w io.Writer) error { return feasible.WritePrices(ctx, w, net, solution.Prices) }); err != nil {
+			return result, err
+		}
+	}
 	if out.path == "" {
 		return result, nil
 	}
 	return result, out.write(func(w io.Writer) error { return solution.Write(ctx, w) })
+}
+
+func (r *solveRun) preparePrices() (output, error) {
+	switch {
+	case !r.cmd.Flags().Changed("prices"):
+		return output{}, nil
+	case r.cmd.Flags().Changed("out") && (r.out == r.prices || sameFile(r.out, r.prices)):
+		return output{}, errors.New("--out and --prices name the same file: give each its own")
+	case r.prices == standardStream && r.json:
+		return output{}, errors.New("--prices - and --json both need standard output: give --prices a file")
+	}
+	return r.prepareCSV(r.prices, r.choice.inputs()...)
 }
 
 // refuseBeforeStoring makes the refusals that need no list of the nodes, which takes seconds on a large grid.
@@ -205,6 +238,7 @@ func (r solveResult) extraRows() [][]string {
 		rows = append(rows, []string{"Tree weight", numeral.Long(*r.TreeWeight)})
 	}
 	switch {
+	case r.Prices != nil: // The bracket tells.
 	case r.Optimal != nil && *r.Optimal:
 		rows = append(rows, []string{"Optimal", "yes"})
 	case r.Optimal != nil && r.LowerBound != nil:
