@@ -110,22 +110,28 @@ func (c *calculator) boundSum(d discs, found float64) (Value, *expr.Expr) {
 		c.failf("the direct bound is %w: the search ended at η = %s, where θ is not positive", expr.ErrUndecided, eta)
 		return "0", zero
 	}
-	_, end := d.Estimate(eta.Float64())
-	tail := expr.Vars{"p_min": d.pMin, "eta": eta.Expr(), "k": expr.Int(int64(end)), "lead": one}
-	sum := zero
+	_, head, tail := c.splitSum(d, eta)
+	return eta, expr.Add(head, tail)
+}
+
+// splitSum returns formulas that are at least the head and the tail of S, and where the head ends, as [discsum.Sum.Estimate] does.
+func (c *calculator) splitSum(d discs, eta Value) (end int, head, tail *expr.Expr) {
+	_, end = d.Estimate(eta.Float64())
+	vars := expr.Vars{"p_min": d.pMin, "eta": eta.Expr(), "k": expr.Int(int64(end)), "lead": one}
+	head, tail = zero, zero
 	if end == 0 {
-		tail["k"], tail["lead"] = d.l2, expr.Int(2)
+		vars["k"], vars["lead"] = d.l2, expr.Int(2)
 	} else {
 		factor, shift := d.Head(eta.Float64(), end)
-		sum = headBound.Substitute(expr.Vars{"factor": dyadic(factor), "shift": dyadic(shift)})
+		head = headBound.Substitute(expr.Vars{"factor": dyadic(factor), "shift": dyadic(shift)})
 	}
 	if end != discsum.NoTail {
-		if !c.less(zero, tailRate.Substitute(tail)) {
+		if !c.less(zero, tailRate.Substitute(vars)) {
 			c.failf("the direct bound is %w: its sum does not converge at η = %s", expr.ErrUndecided, eta)
 		}
-		sum = expr.Add(sum, tailBound.Substitute(tail))
+		tail = tailBound.Substitute(vars)
 	}
-	return eta, sum
+	return end, head, tail
 }
 
 // direct is about the direct bound's logarithm per point. It returns as soon as it finds a negative one.

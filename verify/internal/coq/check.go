@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"runtime"
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/mebcheck/mebcheck/internal/parallel"
 )
 
 // A Checker checks files of the library, and other files, which may require those.
@@ -121,16 +120,12 @@ func (w *workspace) check(ctx context.Context, files []File) ([]Report, error) {
 			return nil, err
 		}
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, i := range drafts {
-		group.Go(func() (err error) {
-			w.begin("checking " + files[i].Name)
-			reports[i], err = w.checkInTime(ctx, files[i], draftPath(i))
-			return err
-		})
-	}
-	return reports, group.Wait()
+	return reports, parallel.Each(ctx, 0, len(drafts), nil, func(job int) (err error) {
+		i := drafts[job]
+		w.begin("checking " + files[i].Name)
+		reports[i], err = w.checkInTime(ctx, files[i], draftPath(i))
+		return err
+	})
 }
 
 func (w *workspace) checkInTime(ctx context.Context, f File, source string) (Report, error) {

@@ -76,7 +76,7 @@ Theorem off_the_list : forall (P : Prop) (a b : P), a = b. Proof. exact ProofIrr
 }
 
 func TestAStatementIsPrintedAsItIs(t *testing.T) {
-	report := checkOne(t, checker(t), File{Theorems: []string{"shadowed", "noted", "coerced", "hypothesis", "claim", "alias", "t. Quit"}, Source: `
+	report := checkOne(t, checker(t), File{Theorems: []string{"shadowed", "noted", "coerced", "implicit", "hypothesis", "claim", "alias", "t. Quit"}, Source: `
 Section S. Hypothesis H : 1 = 2. Theorem hypothesis : 2 = 1. Proof. now symmetry. Qed. End S.
 Definition claim : Prop := 1 = 2.
 Notation alias := hypothesis.
@@ -87,12 +87,15 @@ Global Coercion hide : bool >-> Sortclass.
 Theorem coerced : false. Proof. exact I. Qed.
 Global Notation "x < y" := (x <= y + 1) : nat_scope.
 Theorem noted : 1 < 0. Proof. constructor. Qed.
+Theorem implicit : Nat.max 1 2 = 2. Proof. reflexivity. Qed.
+Global Arguments Nat.max {_ _}.
 Global Set Printing Depth 1.
 `})
 	want := []Theorem{
 		{Name: "shadowed", Statement: "ThisFile.False", Own: []string{"ThisFile.False"}},
 		{Name: "noted", Statement: "1 <= 0 + 1"},
 		{Name: "coerced", Statement: "ThisFile.hide false", Own: []string{"ThisFile.hide"}},
+		{Name: "implicit", Statement: "@Nat.max 1 2 = 2"},
 		{Name: "hypothesis", Statement: "1 = 2 -> 2 = 1"},
 		{Name: "claim", Problem: notAProof},
 		{Name: "alias", Problem: noSuchTheorem},

@@ -13,7 +13,7 @@ import (
 // refused matches commands that switch a check of the kernel off, load code, or reach outside the temporary folder.
 // It looks at comments and strings too, since only Coq can tell where they end. A comment may stand between two words.
 var refused = regexp.MustCompile(`(?:Guard|Positivity|Universe)\s*(?:Checking|\(\*)|bypass_check|kernel\.ind_` +
-	`|Declare\s*(?:ML|\(\*)|LoadPath|(?:Redirect|Load|Cd|Verbose|Universes|Extraction)\s*(?:"|\(\*)`)
+	`|Declare\s*(?:ML|\(\*)|LoadPath|Subgraph\s*\(|(?:Redirect|Load|Cd|Verbose|Universes|Extraction)\s*(?:"|\(\*)`)
 
 // refusal says why a draft is not run, or nothing.
 func refusal(source string) string {

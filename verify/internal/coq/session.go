@@ -82,7 +82,7 @@ func (s *session) freshName() string {
 func (s *session) require(module string) {
 	s.ask(`Require %s.
 		Set Silent. Unset Default Timeout. Set Printing Width %[2]d. Set Printing Depth %[2]d.
-		Unset Printing All. Set Printing Notations. Set Printing Implicit Defensive. Unset Printing Use Implicit Types.`, module, maxAnswer)
+		Unset Printing All. Unset Printing Implicit. Set Printing Notations. Unset Printing Use Implicit Types.`, module, maxAnswer)
 	if !slices.ContainsFunc(s.ask("Locate Module %s.", module), func(line string) bool { return strings.HasPrefix(line, "Module "+module) }) {
 		s.broken = true
 	}
@@ -111,4 +111,17 @@ func (s *session) isProof(constant string) bool {
 func (s *session) statement(constant string) string {
 	_, statement, _ := strings.Cut(oneLine(strings.Join(s.ask("Check @%s.", constant), " ")), " : ")
 	return statement
+}
+
+// faithful returns the printed statement of a constant if it reads back as that constant's type. If it does not,
+// arguments may be missing that a file has declared implicit, and the statement is printed again with all of them.
+func (s *session) faithful(constant, statement string) string {
+	readBack := s.freshName()
+	s.ask("Definition %s := (%s).", readBack, statement)
+	if len(s.ask("Check (@%s : %s).", constant, readBack)) > 0 {
+		return statement
+	}
+	s.ask("Set Printing Implicit.")
+	defer s.ask("Unset Printing Implicit.")
+	return s.statement(constant)
 }

@@ -37,7 +37,10 @@ func (s *session) read(q inquiry) {
 	case !s.isProof(q.constant):
 		q.Problem = notAProof
 	default:
-		if q.Statement = s.statement(q.constant); q.Statement == "" {
+		if q.Statement = s.statement(q.constant); q.Statement != "" && strings.HasPrefix(q.constant, draftModule) {
+			q.Statement = s.faithful(q.constant, q.Statement)
+		}
+		if q.Statement == "" {
 			q.Problem = "Coq did not print its statement"
 		}
 	}

@@ -59,7 +59,7 @@ func compile(ctx context.Context, dir string, args ...string) (complaint string,
 	}
 	complaint = stderr.lastError(err)
 	if found := missingLibrary.FindStringSubmatch(complaint); found != nil {
-		return "", fmt.Errorf("this needs Coq's library %s; %w", found[1], ErrMissing)
+		return "", fmt.Errorf("this needs Coq's library %s (%s); %w", found[1], complaint, ErrMissing)
 	}
 	return complaint, nil
 }

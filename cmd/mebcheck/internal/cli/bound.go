@@ -14,6 +14,7 @@ type boundResult struct {
 	Eps string `json:"eps"`
 	L   string `json:"l"`
 	bounds.Bounds
+	Certificate *certificateResult `json:"certificate,omitempty"`
 }
 
 func newBoundCommand(a *app) *cobra.Command {
@@ -31,6 +32,7 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 
 --n, --eps and --l take lists. ` + listHelp,
 		Example: `  mebcheck bound --n 1e4 --eps 0.1 --l 10 --p 0.5
+  mebcheck bound --n 1e4 --eps 0.1 --l 10 --p 0.5 --certificate bound.v
   mebcheck bound --n 1e10 --eps 0.1 --l 500 --p-min 0.2 --p-max 0.5 --delta 0.5
   mebcheck bound --n 1e4:1e8:x100 --eps 0.1:0.5:0.2 --l 10,40 --p 0.5 --csv`,
 		Args: onlyFlags,
@@ -41,6 +43,7 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 	density := addExtremeFlags(cmd)
 	delta := numberFlag(cmd, "delta", "", "δ of Theorem 2 (default: the best at which it applies, or else 0.5)")
 	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)
+	certificate := addCertificateFlag(cmd, a, sweep)
 	require(cmd, "n", "eps", "l")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		pMin, pMax, pText, err := density.extremes()
@@ -49,6 +52,9 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 		}
 		points, err := sweep.combinations(cmd.Context(), a, *digits, axis{bounds.N, n}, axis{bounds.Eps, eps}, axis{bounds.L, l})
 		if err != nil {
+			return err
+		}
+		if err := certificate.check(len(points)); err != nil {
 			return err
 		}
 		questions := make([]bounds.Question, len(points))
@@ -68,7 +74,10 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 		var opinion bounds.SecondOpinion
 		for i, b := range answers {
 			opinion = opinion.Join(b.SecondOpinion)
-			results[i] = boundResult{points[i][0].text, points[i][1].text, points[i][2].text, b}
+			results[i] = boundResult{N: points[i][0].text, Eps: points[i][1].text, L: points[i][2].text, Bounds: b}
+		}
+		if results[0].Certificate, err = certify(cmd.Context(), certificate, bounds.BoundInCoq, questions); err != nil {
+			return err
 		}
 		err = emitSweep(a, sweep, results, boundRecords(points, answers, *digits), func(p *page) {
 			if len(results) > 1 {
@@ -77,6 +86,7 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 				p.bound(results[0], pText, delta.expr == nil, shownDigits(cmd, *digits))
 			}
 			p.opinion(opinion)
+			p.certificate(results[0].Certificate)
 		})
 		return a.unlessDisputed(err, opinion)
 	}

@@ -10,6 +10,7 @@ type floorResult struct {
 	N string `json:"n"`
 	L string `json:"l"`
 	bounds.CostFloor
+	Certificate *certificateResult `json:"certificate,omitempty"`
 }
 
 func newFloorCommand(a *app) *cobra.Command {
@@ -22,7 +23,7 @@ The floor is the largest 1−ε at which the direct bound on Pr[R, ε, l] is at 
 for every cover and every broadcast whose positive ranges are all at least l, and for no other.
 
 --n and --l take lists. ` + listHelp,
-		Example: "  mebcheck floor --n 1e6 --l 10 --p 0.5\n  mebcheck floor --n 1e4,1e6 --l 2:20 --p 0.5 --failure 1e-9 --csv",
+		Example: "  mebcheck floor --n 1e6 --l 10 --p 0.5\n  mebcheck floor --n 1e6 --l 10 --p 0.5 --certificate floor.v\n  mebcheck floor --n 1e4,1e6 --l 2:20 --p 0.5 --failure 1e-9 --csv",
 		Args:    onlyFlags,
 	}
 	n := listFlag(cmd, "n", "points of the grid")
@@ -30,6 +31,7 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 	density := addExtremeFlags(cmd)
 	failure := numberFlag(cmd, "failure", floorFailure, "probability with which the floor may fail")
 	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)
+	certificate := addCertificateFlag(cmd, a, sweep)
 	require(cmd, "n", "l")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		pMin, pMax, pText, err := density.extremes()
@@ -38,6 +40,9 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 		}
 		points, err := sweep.combinations(cmd.Context(), a, *digits, axis{bounds.N, n}, axis{bounds.L, l})
 		if err != nil {
+			return err
+		}
+		if err := certificate.check(len(points)); err != nil {
 			return err
 		}
 		questions := make([]bounds.FloorQuestion, len(points))
@@ -53,12 +58,16 @@ for every cover and every broadcast whose positive ranges are all at least l, an
 		var opinion bounds.SecondOpinion
 		for i, f := range floors {
 			opinion = opinion.Join(f.SecondOpinion)
-			results[i] = floorResult{points[i][0].text, points[i][1].text, f}
+			results[i] = floorResult{N: points[i][0].text, L: points[i][1].text, CostFloor: f}
 			records = append(records, []string{points[i][0].cell(), points[i][1].cell(), atLeast(f.Ratio, *digits), atLeast(f.Cost, *digits)})
+		}
+		if results[0].Certificate, err = certify(cmd.Context(), certificate, bounds.FloorInCoq, questions); err != nil {
+			return err
 		}
 		err = emitSweep(a, sweep, results, records, func(p *page) {
 			p.floors(results, pText, failure.text, shownDigits(cmd, *digits))
 			p.opinion(opinion)
+			p.certificate(results[0].Certificate)
 		})
 		return a.unlessDisputed(err, opinion)
 	}

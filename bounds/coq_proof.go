@@ -1,0 +1,117 @@
+package bounds
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/bounds/internal/discsum"
+)
+
+// evidence is what a certificate hands to the lemmas of verify/proofs/coq/certify/Certificate.v.
+// Coq recomputes all that depends on it, so a fault here can make a certificate fail, and never false.
+type evidence struct {
+	eta, sum *big.Rat
+	lemma    string     // that bounds the sum, with its arguments
+	log2     *expr.Expr // of the bound that Coq arrives at
+}
+
+// The room that is left for Coq's own rounding. A sum below 1e-100 is as good as 0.
+var withRoom = expr.MustParse("max(x, 1e-100)*(1 + 1e-8)")
+
+// evidence takes the η of the direct bound, and splits the sum where that does.
+func (c *calculator) evidence(g statedGrid) evidence {
+	e := evidence{big.NewRat(-1, 1), new(big.Rat), "sum_of_no_disc", zero}
+	s := c.pose(Question{N: g.n(), Eps: expr.Rat(g.eps), L: g.radius(), PMin: expr.Rat(g.pMin), PMax: expr.Rat(g.pMax)})
+	if c.err != nil {
+		return e
+	}
+	eta := c.direct(s).Eta
+	if c.err != nil {
+		return e
+	}
+	vars := s.vars()
+	vars["eta"] = eta.Expr()
+	if cost := budget.Substitute(vars); !c.less(cost, expr.Rat(g.l2)) {
+		above := func(x *expr.Expr) *big.Rat { return c.rounded(withRoom.Substitute(expr.Vars{"x": x}), 10, upward) }
+		d := c.discs(s)
+		d.Last = c.classBelow(cost)
+		end, head, tail := c.splitSum(d, eta)
+		h := above(head)
+		withHead := func(lemma string, end int) string {
+			b := c.rounded(formula("beta*(1 + 1e-22)", expr.Vars{"beta": beta.Substitute(vars)}), 20, upward)
+			t := c.rounded(formula("theta*(1 - 1e-22)", expr.Vars{"theta": theta.Substitute(vars)}), 20, downward)
+			return fmt.Sprintf("%s %s %s %s %d %d %s", lemma, coqFraction(b), coqFraction(t), coqFraction(g.l2), d.First, end, coqFraction(h))
+		}
+		switch end {
+		case 0:
+			e.lemma = "sum_of_tail"
+		case discsum.NoTail:
+			e.lemma = withHead("sum_of_head", d.Last+1)
+		default:
+			e.lemma = withHead("sum_of_head_and_tail", end)
+		}
+		e.eta, _ = eta.Expr().Exact()
+		e.sum = above(expr.Add(expr.Rat(h), tail))
+	}
+	vars["S"] = expr.Rat(e.sum)
+	e.log2 = log2Direct.Substitute(vars)
+	return e
+}
+
+const certificateText = `(** A certificate, written by mebcheck. It states that
+    %s.
+
+    A grid of side m has [points m] = m² points, and point i is a node with probability [p i].
+    The other terms are those of Definitions.v, in mebcheck's verify/proofs/coq.
+%s
+    To check it, give the name of this file to "mebcheck verify". *)
+
+From Mebcheck Require Import Definitions certify.Certificate.
+
+Theorem %s : forall (m : nat) (p : point m -> R),
+  points m = %s -> (forall i, %s <= p i <= %s) ->
+  %s.
+Proof.
+(* The direct bound at an η, with an upper bound on its sum. *)
+apply: (certified_%s %s %s).
+- apply: (%s); numbers.
+- numbers.
+Qed.
+`
+
+// file writes a certificate of a kind, bound or floor. It holds numbers and words of our own, and none of the user's text.
+func (g statedGrid) file(e evidence, kind, states, conclusion string) CoqFile {
+	var notes strings.Builder
+	for _, note := range g.notes {
+		fmt.Fprintf(&notes, "    Note: %s.\n", note)
+	}
+	n, _ := g.n().Exact()
+	text := fmt.Sprintf(certificateText, states, notes.String(), "cheap_cover_"+kind, coqReal(n), coqReal(g.pMin), coqReal(g.pMax), conclusion,
+		kind, coqReal(e.eta), coqReal(e.sum), e.lemma)
+	return CoqFile{text, states, g.notes}
+}
+
+func (g statedGrid) coqRadius() string {
+	if l, exact := g.radius().Exact(); exact {
+		return coqReal(l)
+	}
+	return "(sqrt " + coqReal(g.l2) + ")"
+}
+
+// coqReal writes a number for Coq's type R, and coqFraction for its type Q.
+func coqReal(r *big.Rat) string { return coqNumber(r, "/") }
+
+func coqFraction(r *big.Rat) string { return coqNumber(r, "#") }
+
+func coqNumber(r *big.Rat, over string) string {
+	places, ends := r.FloatPrec()
+	switch {
+	case !ends:
+		return fmt.Sprintf("(%d %s %d)", r.Num(), over, r.Denom())
+	case r.Sign() < 0:
+		return "(" + r.FloatString(places) + ")"
+	}
+	return r.FloatString(places)
+}

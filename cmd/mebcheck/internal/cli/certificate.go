@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/internal/atomicfile"
+	"github.com/mebcheck/mebcheck/internal/escape"
+)
+
+// certificateFlag is the --certificate of bound and floor.
+type certificateFlag struct {
+	app   *app
+	cmd   *cobra.Command
+	sweep *sweepFlags
+	path  string
+}
+
+// A certificateResult says what was written, or else why nothing was.
+type certificateResult struct {
+	File   string   `json:"file,omitempty"`
+	States string   `json:"states,omitempty"`
+	Notes  []string `json:"notes,omitempty"`
+	WhyNot string   `json:"why_not,omitempty"`
+}
+
+func addCertificateFlag(cmd *cobra.Command, a *app, sweep *sweepFlags) *certificateFlag {
+	f := &certificateFlag{app: a, cmd: cmd, sweep: sweep}
+	cmd.Flags().StringVar(&f.path, "certificate", "", "write the answer as a theorem for Coq to this `file`, which ends in .v; verify checks it")
+	return f
+}
+
+// check refuses, before any work, a certificate that could not be written.
+func (f *certificateFlag) check(questions int) error {
+	switch {
+	case !f.cmd.Flags().Changed("certificate"):
+		return nil
+	case !hasEnding(f.path, ".v"):
+		return fmt.Errorf("--certificate is %q, and must name a file that ends in .v", f.path)
+	case questions > 1:
+		return fmt.Errorf("a certificate is about one choice of numbers, and the lists give %d", questions)
+	}
+	return cmp.Or(refuseOverwrite(f.sweep.out, f.path), atomicfile.Check(f.path))
+}
+
+// certify writes the certificate of the one question, if that was asked for. Where there is none, the answer stands all the same.
+func certify[Q any](ctx context.Context, f *certificateFlag, state func(context.Context, Q) (bounds.CoqFile, error), questions []Q) (*certificateResult, error) {
+	if f.path == "" {
+		return nil, nil
+	}
+	file, err := state(ctx, questions[0])
+	if errors.Is(err, bounds.ErrNoCertificate) {
+		f.app.warnf("%s is not written, as %v", f.path, err)
+		if _, err := os.Stat(f.path); err == nil {
+			f.app.warnf("the %s that is there is from earlier", f.path)
+		}
+		return &certificateResult{WhyNot: err.Error()}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range file.Notes {
+		f.app.warnf("%s", note)
+	}
+	return &certificateResult{File: f.path, States: file.States, Notes: file.Notes}, atomicfile.Write(f.path, func(w io.Writer) error {
+		_, err := io.WriteString(w, file.Text)
+		return err
+	})
+}
+
+func (p *page) certificate(c *certificateResult) {
+	if c != nil && c.File != "" {
+		p.linef("%s states that %s.\nCoq checks it with: mebcheck verify %s", c.File, c.States, escape.Shell(c.File))
+	}
+}
