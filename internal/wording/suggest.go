@@ -1,6 +1,9 @@
 package wording
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // maxLength is the longest name, in characters, that gets a suggestion.
 const maxLength = 200
@@ -19,6 +22,16 @@ func Nearest(name string, known []string) string {
 		}
 	}
 	return best
+}
+
+// NoNumber is the error for a name without a value that is meant as infinity or NaN, where the
+// advice to give it one would mislead. It is nil for any other name.
+func NoNumber(name string) error {
+	switch strings.ToLower(name) {
+	case "inf", "infty", "infinity", "oo", "nan":
+		return fmt.Errorf("%s is not a number: formulas take finite values, and only a sum or a range of the prover can run to inf", name)
+	}
+	return nil
 }
 
 // editDistance counts the insertions, deletions and replacements that turn a into b.

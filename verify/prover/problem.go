@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/wording"
 )
 
 // Variable is a variable of a Problem.
@@ -50,6 +51,9 @@ func (p Problem) used(relations []expr.Relation) ([]domain, error) {
 	}
 	if len(needed) > 0 {
 		name := slices.Min(slices.Collect(maps.Keys(needed)))
+		if err := wording.NoNumber(name); err != nil {
+			return nil, err
+		}
 		return nil, fmt.Errorf("%s has no domain: give it one, such as %[1]s=0:1 or %[1]s=-inf:inf", name)
 	}
 	slices.Reverse(domains)

@@ -91,6 +91,9 @@ func hasRange(e *expr.Expr, ranges map[string]expr.Range) bool {
 }
 
 func unboundError(name string, given []string) error {
+	if err := wording.NoNumber(name); err != nil {
+		return err
+	}
 	if near := wording.Nearest(name, append(given, "pi", "e")); near != "" {
 		return fmt.Errorf("%.60s has no value: did you mean %s? Otherwise add --var %.60[1]s=VALUE", name, near)
 	}
