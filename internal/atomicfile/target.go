@@ -27,8 +27,8 @@ func resolve(path string) (target, error) {
 	const maxLinks = 40
 	for range maxLinks {
 		folder, name := filepath.Split(path)
-		if real, err := filepath.EvalSymlinks(folder + "."); err == nil {
-			folder = real + string(filepath.Separator)
+		if followed, err := filepath.EvalSymlinks(folder + "."); err == nil {
+			folder = followed + string(filepath.Separator)
 		}
 		if t, ok := descriptorAt(folder + name); ok {
 			return t, nil

@@ -8,7 +8,7 @@ import (
 )
 
 // This does not compile if a network could have more nodes than a file may.
-const _ = uint(table.MaxRows - max(MaxStoredSide*MaxStoredSide, MaxPoints))
+const _ uint = table.MaxRows - max(MaxStoredSide*MaxStoredSide, MaxPoints)
 
 // Write writes the nodes as CSV with the columns id, x and y, the default source first.
 // The coordinates read back exactly.

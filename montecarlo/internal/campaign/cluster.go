@@ -28,7 +28,7 @@ type Cluster struct {
 	Options []string // for sbatch, such as "--partition=short"
 }
 
-// ErrLeaveTasks, as the cause with which a context ends, makes [Cluster.Simulate] return without
+// ErrLeaveTasks is the cause for ending a context that makes [Cluster.Simulate] return without
 // cancelling its tasks. A later call waits for them again.
 var ErrLeaveTasks = fmt.Errorf("%w, leaving the tasks to go on", context.Canceled)
 

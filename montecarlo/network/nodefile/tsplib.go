@@ -61,7 +61,7 @@ func (c *collector) readTSPLIB(lines *table.Lines) error {
 		case key == "EDGE_WEIGHT_TYPE":
 			metric = value
 		case strings.HasPrefix(strings.TrimSpace(line.Text), "#"):
-		case section == displaySection && section == source:
+		case section == displaySection && source != coordinateSection:
 			err = c.addTSPLIB(strings.Fields(line.Text), "")
 		case section == coordinateSection:
 			fields := strings.Fields(line.Text)
