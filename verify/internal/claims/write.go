@@ -160,8 +160,8 @@ func (a *Audit) conclusion() []string {
 		lines = append(lines, fmt.Sprintf("Coq accepted %s in this run.", wording.Count(n, "proof", "proofs")))
 	}
 	if assumed, formal := a.Summary.Verdicts[Assumed], a.Summary.CoqNotRechecked; formal > 0 {
-		lines = append(lines, fmt.Sprintf("Of the assumed claims, %s a Coq proof that this run did not recheck, and %s. Add --coq to recheck.",
-			wording.Count(formal, "has", "have"), wording.Count(assumed-formal, "has none", "have none")))
+		lines = append(lines, fmt.Sprintf("Of the assumed claims, %s a Coq proof that this run did not recheck, and %s.",
+			wording.Count(formal, "has", "have"), wording.Count(assumed-formal, "has none", "have none")), "--coq rechecks such proofs.")
 	} else if assumed > 0 {
 		lines = append(lines, "An assumed claim is, or rests on, reasoning that no computation here checks.")
 	}
