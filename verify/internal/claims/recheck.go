@@ -85,6 +85,7 @@ func readSource(f *coq.File) error {
 	if err != nil {
 		return fmt.Errorf("cannot read the Coq file %s: %w", f.Name, err)
 	}
+	f.Source = plain(f.Source)
 	return nil
 }
 
