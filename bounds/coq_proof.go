@@ -17,8 +17,9 @@ type evidence struct {
 	log2     *expr.Expr // of the bound that Coq arrives at
 }
 
-// The room that is left for Coq's own rounding. A sum below 1e-100 is as good as 0.
-var withRoom = expr.MustParse("max(x, 1e-100)*(1 + 1e-8)")
+// withRoom leaves room for Coq's additions, of which there are fewer than k. The head has enough for
+// the rounding of its terms already. A sum below 1e-100 is as good as 0.
+var withRoom = expr.MustParse("max(x, 1e-100)*(1 + 2e-16*k)")
 
 // evidence takes the η of the direct bound, and splits the sum where that does.
 func (c *calculator) evidence(g statedGrid) evidence {
@@ -34,30 +35,33 @@ func (c *calculator) evidence(g statedGrid) evidence {
 	vars := s.vars()
 	vars["eta"] = eta.Expr()
 	if cost := budget.Substitute(vars); !c.less(cost, expr.Rat(g.l2)) {
-		above := func(x *expr.Expr) *big.Rat { return c.rounded(withRoom.Substitute(expr.Vars{"x": x}), 10, upward) }
 		d := c.discs(s)
 		d.Last = c.classBelow(cost)
-		end, head, tail := c.splitSum(d, eta)
-		h := above(head)
-		withHead := func(lemma string, end int) string {
-			b := c.rounded(formula("beta*(1 + 1e-22)", expr.Vars{"beta": beta.Substitute(vars)}), 20, upward)
-			t := c.rounded(formula("theta*(1 - 1e-22)", expr.Vars{"theta": theta.Substitute(vars)}), 20, downward)
-			return fmt.Sprintf("%s %s %s %s %d %d %s", lemma, coqFraction(b), coqFraction(t), coqFraction(g.l2), d.First, end, coqFraction(h))
-		}
-		switch end {
-		case 0:
-			e.lemma = "sum_of_tail"
-		case discsum.NoTail:
-			e.lemma = withHead("sum_of_head", d.Last+1)
-		default:
-			e.lemma = withHead("sum_of_head_and_tail", end)
-		}
 		e.eta, _ = eta.Expr().Exact()
-		e.sum = above(expr.Add(expr.Rat(h), tail))
+		e.lemma, e.sum = c.sumLemma(d, eta, g.l2, vars)
 	}
 	vars["S"] = expr.Rat(e.sum)
 	e.log2 = log2Direct.Substitute(vars)
 	return e
+}
+
+// sumLemma returns an upper bound on the sum, and the lemma that shows it.
+func (c *calculator) sumLemma(d discs, eta Value, l2 *big.Rat, vars expr.Vars) (lemma string, sum *big.Rat) {
+	above := func(x *expr.Expr, k int) *big.Rat {
+		return c.rounded(withRoom.Substitute(expr.Vars{"x": x, "k": expr.Int(int64(k))}), 16, upward)
+	}
+	end, head, tail := c.splitSum(d, eta)
+	switch lemma = "sum_of_head_and_tail"; end {
+	case 0:
+		return "sum_of_tail", above(tail, 1)
+	case discsum.NoTail:
+		lemma, end = "sum_of_head", d.Last+1
+	}
+	h := above(head, end)
+	b := c.rounded(formula("beta*(1 + 1e-22)", directParts).Substitute(vars), 20, upward)
+	t := c.rounded(formula("theta*(1 - 1e-22)", directParts).Substitute(vars), 20, downward)
+	return fmt.Sprintf("%s %s %s %s %d %d %s", lemma, coqFraction(b), coqFraction(t), coqFraction(l2), d.First, end, coqFraction(h)),
+		above(expr.Add(expr.Rat(h), tail), 1)
 }
 
 const certificateText = `(** A certificate, written by mebcheck. It states that
