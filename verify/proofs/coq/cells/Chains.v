@@ -138,14 +138,15 @@ Theorem cover_to_broadcast m (S : {set point m}) source l h C (links : list (poi
   (forall e, List.In e links -> e.1 \in S /\ e.2 \in S) ->
   (forall D, List.In D C -> clos_refl_trans _ (fun u v => List.In (u, v) links) source (centre D)) ->
   exists r, is_broadcast S source r /\ least_range l r /\ (forall D, List.In D C -> radius D <= r (centre D)) /\
-    (forall u, r u = 0 \/ r u = 3 * h \/ exists D, List.In D C /\ r u = radius D) /\
+    (forall u, r u = 0 \/ r u = 3 * h \/ exists D, List.In D C /\ centre D = u /\ r u = radius D) /\
     energy r <= cover_cost C + \Sum_(e <- links) 9 * h * (distance e.1 e.2 + h).
 Proof.
 move=> h0 lh near sS [discs covers] ends linked; have [C' [rel carried cost]] := chains h0 near ends.
 pose r := largest (C ++ C').
 have big D : List.In D C -> radius D <= r (centre D) by move=> DC; apply/largest_ge/List.in_or_app; left.
 have big' D : List.In D C' -> radius D <= r (centre D) by move=> DC; apply/largest_ge/List.in_or_app; right.
-have cases u : r u = 0 \/ u \in S /\ l <= r u /\ (r u = 3 * h \/ exists D, List.In D C /\ r u = radius D).
+have cases u : r u = 0 \/
+    u \in S /\ l <= r u /\ (r u = 3 * h \/ exists D, List.In D C /\ centre D = u /\ r u = radius D).
   rewrite /r; case: (largest_cases (C ++ C') u) => [|[D [/List.in_app_iff DC <- ->]]]; [by left|right].
   case: DC => [DC|/rel[-> ?]]; last by split=> //; split; [lra|left].
   by have [? ?] := discs D DC; do 2!split=> //; right; exists D.
