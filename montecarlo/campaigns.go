@@ -38,7 +38,7 @@ const (
 	MaxShards  = campaign.MaxShards
 )
 
-// ErrLeaveTasks, as the cause with which a context ends, makes a [Cluster] return without
+// ErrLeaveTasks is the cause for ending a context that makes a [Cluster] return without
 // cancelling its tasks. A later call waits for them again.
 var ErrLeaveTasks = campaign.ErrLeaveTasks
 
