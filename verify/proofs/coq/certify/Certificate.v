@@ -15,7 +15,7 @@ Ltac number := first
   [ match goal with |- is_true _ => vm_cast_no_check (erefl true) end
   | rewrite ?pow2_sqrt; lra
   | cbv [direct_exponent tail_bound tail_rate theta_at beta budget]; interval with (i_prec 400)
-  | match goal with |- ?claim => fail 1 "the numbers do not show" claim end ].
+  | match goal with |- ?claim => fail 2 "the numbers do not show" claim end ].
 
 Ltac numbers := repeat match goal with |- _ /\ _ => split end; number.
 
