@@ -34,6 +34,9 @@ func Calculate(ctx context.Context, e *Expr, ranges map[string]Range, digits int
 			delete(ranges, name)
 		}
 	}
+	if middles[infinity] != nil {
+		e = e.withVariableInf()
+	}
 	e = e.Substitute(points)
 
 	ctx, cancel := context.WithCancel(ctx)

@@ -30,6 +30,9 @@ func (e *Expr) Enclose(ctx context.Context, box Box, prec uint) (interval.Interv
 	if prec > maxPrec {
 		return interval.Interval{}, limitf("the precision may be %d bits", maxPrec)
 	}
+	if _, ok := box[infinity]; ok {
+		e = e.withVariableInf()
+	}
 	ev := evaluator{ctx: ctx, prec: prec}
 	v, err := ev.run(e, box)
 	if err != nil {
@@ -111,6 +114,7 @@ func refine(ctx context.Context, e *Expr, prec uint, judge func(value, *evaluato
 		done, missing := !errors.Is(err, interval.ErrMaybeDomain), 0
 		if err == nil {
 			done, missing = judge(v, &ev)
+			done = done || ev.capped
 		}
 		spent += ev.work + ev.exactWork/8
 		// A known shortfall is made up at any cost, as long as it shrinks. A true zero would take for ever.

@@ -14,11 +14,12 @@ type evaluator struct {
 	ctx  context.Context
 	prec uint
 
-	terms     int64   // the product of the lengths of the sums in progress
+	nest      int64   // the product of the lengths of the sums in progress
 	steps     int     // nodes visited
 	work      float64 // spent on intervals; see cost.go
 	exactWork float64 // spent on large exact numbers
 	wavered   bool    // a floor, ceil, min or max fell between two answers, so more precision may make it exact
+	capped    bool    // the bound on the tail of an infinite sum is wider than the precision, so more of that is no help
 }
 
 // scope binds variables: those of a box, or the index of a sum.
@@ -47,13 +48,16 @@ func (ev *evaluator) run(e *Expr, box Box) (value, error) {
 	if i := slices.IndexFunc(e.free, func(name string) bool { _, ok := box[name]; return !ok }); i >= 0 {
 		return value{}, errNoValue(e.free[i])
 	}
-	ev.terms = 1
+	ev.nest = 1
 	return ev.eval(e, &scope{box: box})
 }
 
 func errNoValue(name string) error { return fmt.Errorf("the variable %.60s has no value", name) }
 
 func (ev *evaluator) eval(e *Expr, s *scope) (value, error) {
+	if e.op == OpInf { // taken out of its sum
+		return value{}, errors.New(finiteMessage)
+	}
 	if e.op == OpNumber {
 		return rational(e.number), nil
 	}
@@ -85,7 +89,9 @@ func (ev *evaluator) eval(e *Expr, s *scope) (value, error) {
 func (ev *evaluator) compute(e *Expr, s *scope) (value, error) {
 	args := e.args
 	if e.op.binds() {
-		args = args[:2]
+		if args = args[:2]; args[1].op == OpInf {
+			args = args[:1]
+		}
 	}
 	var v [2]value
 	var doubt error

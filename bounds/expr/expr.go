@@ -149,7 +149,7 @@ func equal(e, f *Expr, same map[[2]*Expr]bool) bool {
 	if e == f || same[[2]*Expr{e, f}] {
 		return true
 	}
-	if e.op != f.op || e.size != f.size || e.name != f.name || e.op == OpNumber && e.number.Cmp(f.number) != 0 {
+	if e.op != f.op || e.size != f.size || e.name != f.name && e.op != OpInf || e.op == OpNumber && e.number.Cmp(f.number) != 0 {
 		return false
 	}
 	for i, arg := range e.args {

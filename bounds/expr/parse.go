@@ -25,20 +25,41 @@ func MustParse(text string) *Expr {
 	return e
 }
 
-// Parse reads a formula. An error is a *SyntaxError.
+// Parse reads a formula, which is LaTeX if it has a backslash, a dollar sign or "_{". An error is a *SyntaxError.
 func (s Syntax) Parse(text string) (*Expr, error) {
 	p := s.parser(text)
-	e := p.sum()
+	e := p.group()
 	if err := p.finish(); err != nil {
 		return nil, err
 	}
 	return e, nil
 }
 
-// Name returns the spelling that formulas use for a variable: "eps" for "ε", and "x_1" for "x₁".
+// Reading returns a formula or a chain of relations in the plain notation, to show how it is read.
+// It returns "" if text does not parse, or if it has neither LaTeX nor a shorthand such as 2x, n! or np.log.
+func (s Syntax) Reading(text string) string {
+	p := s.parser(text)
+	first, relations := p.relations()
+	if p.finish() != nil || !p.reread {
+		return ""
+	}
+	var plain strings.Builder
+	plain.WriteString(first.String())
+	for _, r := range relations {
+		fmt.Fprintf(&plain, " %s %v", r.Op, r.Right)
+	}
+	return plain.String()
+}
+
+// Name returns the spelling that formulas use for a variable: "eps" for "ε", "x_1" for "x₁", and "p_min" for `p_{\min}`.
 func Name(text string) (string, error) {
+	if isLaTeX(text) {
+		if e, err := Parse(text); err == nil && len(e.args) == 0 {
+			text = e.String()
+		}
+	}
 	t := scan(text, 0)
-	if t.kind != tokenName || scan(text, t.end).kind != tokenEnd {
+	if t.kind != tokenName || t.foreign || scan(text, t.end).kind != tokenEnd {
 		return "", fmt.Errorf("%.40q is not a name: a name is a letter followed by letters, digits or _", text)
 	}
 	if reserved(t.text) {
@@ -50,9 +71,9 @@ func Name(text string) (string, error) {
 // parser reads by recursive descent:
 //
 //	sum     = product {("+" | "-") product}
-//	product = signed {("*" | "/") signed}
-//	signed  = ("+" | "-" | "√") signed | atom [superscript | "^" signed]
-//	atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+//	product = signed {["*" | "/"] signed}
+//	signed  = ("+" | "-" | "√") signed | atom ["!"] [superscript | "^" signed]
+//	atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")" | "|" sum "|" | a construction of LaTeX
 //
 // After the first error it sees only the end of the text, and what it returns is discarded.
 type parser struct {
@@ -67,12 +88,31 @@ type parser struct {
 		number *Expr
 	}
 	err *SyntaxError
+
+	latex, mathematica bool
+	reread             bool // the text has LaTeX or a shorthand
+
+	// What the last parts leave open, by which two readings are noticed.
+	absorb     func(next *Expr) *Expr // the last factor, had the next been part of its exponent or its root
+	bars       bars
+	bare       *Expr             // the last sum or product of several parts, until a bracket closes it
+	openSeries *Expr             // the last \sum or \prod, until a bracket closes it
+	factorEnd  int               // where the last factor ended that another followed with no sign
+	inScript   int               // where the last subscript or superscript ended
+	subscripts map[string]string // by the name that each is part of
 }
 
 func (s Syntax) parser(text string) *parser {
 	p := &parser{Syntax: s, text: text, vars: map[string]*Expr{}}
 	if len(text) > MaxLength {
 		p.failWith(0, limitf("a formula may have %d bytes", MaxLength))
+	} else if isLaTeX(text) {
+		p.latex, p.reread, p.subscripts = true, true, map[string]string{}
+		if strings.Count(text, "$")%2 == 1 {
+			p.fail(strings.LastIndexByte(text, '$'), `this "$" has no partner`)
+		}
+	} else {
+		p.mathematica = strings.Contains(text, "[") && mathematica.MatchString(text)
 	}
 	p.advance()
 	return p
@@ -82,7 +122,11 @@ func (p *parser) advance() {
 	if p.err != nil {
 		return
 	}
-	p.last, p.next = p.next, scan(p.text, p.next.end)
+	if p.last = p.next; p.latex {
+		p.next = scanLaTeX(p.text, p.next.end)
+	} else {
+		p.next = scan(p.text, p.next.end)
+	}
 	if p.next.kind == tokenBad {
 		p.fail(p.next.start, p.next.text)
 	}
@@ -105,6 +149,11 @@ func (p *parser) fail(offset int, message string) *Expr {
 func (p *parser) failWith(offset int, cause error) *Expr {
 	if p.err == nil {
 		p.err = &SyntaxError{p.text, offset, cause.Error(), cause}
+		for _, eaten := range []string{"\frac", "\binom", "\times", "\tfrac", "\right", "\beta", "\tan"} { // as escapes
+			if strings.Contains(p.text, eaten) {
+				p.err.Message = "a backslash was taken for an escape before it got here: put LaTeX in single quotes"
+			}
+		}
 	}
 	p.next = token{}
 	return Int(0)
@@ -124,15 +173,23 @@ func (p *parser) finish() error {
 // unexpected reports a token that cannot follow a complete formula.
 func (p *parser) unexpected() {
 	t := p.next
-	written := fmt.Sprintf("%.20q", p.text[t.start:t.end])
+	written := p.quoted(t)
 	_, compares := comparisonOf(t)
 	switch {
-	case p.sees(","):
+	case p.sees(",") && p.last.kind == tokenNumber && t.end < len(p.text) && isDigit(p.text[t.end]):
 		p.fail(t.start, `unexpected ",": write numbers as in 1000.5`)
 	case compares:
 		p.fail(t.start, "unexpected "+written+": a value is wanted here, and not a comparison")
-	case t.kind == tokenNumber || t.kind == tokenName || p.sees("√") || p.opener() != "":
+	case t.kind == tokenNumber && p.last.kind == tokenNumber:
+		p.fail(t.start, "an operator is missing before "+written+": write * to multiply, or a number without spaces")
+	case t.kind == tokenNumber && p.last.kind == tokenName && ops[functions[p.last.text]].arity > 0:
+		p.fail(p.last.start, needsBrackets(p.last.text))
+	case p.sees("{") && p.last.kind == tokenName && (commandSigns[p.last.text] != "" || reserved(p.last.text)):
+		p.fail(p.last.start, fmt.Sprintf(`did you mean \%s? Put LaTeX in single quotes, which keep its backslashes`, p.last.text))
+	case t.kind == tokenNumber || p.opener() != "":
 		p.fail(t.start, "an operator is missing before "+written+": write * to multiply")
+	case p.sees("∞"):
+		p.fail(t.start, finiteMessage)
 	default:
 		p.fail(t.start, "unexpected "+written)
 	}
@@ -168,61 +225,41 @@ func chain(links []link, op, inverse Op) *Expr {
 	return e
 }
 
-func (p *parser) sum() *Expr {
-	links := append(make([]link, 0, 4), link{operand: p.product()})
-	for p.accept("+") || p.accept("-") {
-		inverse := p.last.text == "-"
-		links = append(links, link{p.product(), inverse})
-	}
-	return chain(links, OpAdd, OpSub)
-}
-
-func (p *parser) product() *Expr {
-	links := append(make([]link, 0, 4), link{operand: p.signed()})
-	for p.accept("*") || p.accept("/") || p.juxtaposed(links[len(links)-1]) {
-		inverse := p.last.text == "/"
-		links = append(links, link{p.signed(), inverse})
-	}
-	return chain(links, OpMul, OpDiv)
-}
-
-// juxtaposed reports a product without a sign that has one reading only, because a plain number or π starts it:
-// 2π, 45√2 and 5(1 - x), but not 1/2π or 2^3π.
-func (p *parser) juxtaposed(before link) bool {
-	e := before.operand
-	if e.op == OpNeg {
-		e = e.args[0]
-	}
-	return (e.op == OpNumber || e.op == OpPi) && !before.inverse &&
-		(p.sees("√") || p.sees("(") || p.next.kind == tokenName && p.text[p.next.start:p.next.end] == "π")
-}
-
-func (p *parser) signed() *Expr {
-	p.depth++
-	defer func() { p.depth-- }()
+// group reads all that stands between two brackets.
+func (p *parser) group() *Expr {
+	e := p.sum()
 	switch {
-	case p.depth > MaxDepth+1:
-		return p.failWith(p.next.start, limitf("a formula may be nested %d deep", MaxDepth))
-	case p.accept("+"):
-		return p.signed()
-	case p.accept("-"):
-		return Neg(p.signed())
-	case p.accept("√"):
-		return node(OpSqrt, p.signed())
+	case p.accept(`\over`):
+		e = Div(e, p.sum())
+	case p.accept(`\choose`):
+		e = node(OpBinomial, e, p.sum())
+	default:
+		return e
 	}
-	base := p.atom()
-	if p.accept("^") {
-		return Pow(base, p.signed())
+	if _, compares := comparisonOf(p.next); compares {
+		p.fail(p.next.start, `beside a comparison, \over and \choose need braces around them`)
 	}
-	if t := p.next; t.kind == tokenSuperscript {
-		p.advance()
-		power, err := Parse(t.text)
-		if err != nil || !isWhole(strings.TrimLeft(t.text, "+-")) {
-			return p.fail(t.start, "malformed exponent")
+	return e
+}
+
+func (p *parser) sum() *Expr {
+	p.openSeries = nil
+	factors := p.factors()
+	links := append(make([]link, 0, 4), link{operand: chain(factors, OpMul, OpDiv)})
+	for p.accept("+") || p.accept("-") {
+		sign, series := p.last, p.openSeries
+		next := link{chain(p.factors(), OpMul, OpDiv), sign.text == "-"}
+		if series != nil && has(next.operand.free, series.name) {
+			join := func(e *Expr) *Expr { return chain([]link{{operand: e}, next}, OpAdd, OpSub) }
+			p.ambiguous(sign.start, join(series), series.with([]*Expr{series.args[0], series.args[1], join(series.args[2])}))
 		}
-		return Pow(base, power)
+		links = append(links, next)
 	}
-	return base
+	e := chain(links, OpAdd, OpSub)
+	if len(links) > 1 || len(factors) > 1 {
+		p.bare = e
+	}
+	return e
 }
 
 // opener returns the bracket that closes the next token, if that opens one.
@@ -233,10 +270,12 @@ func (p *parser) opener() string {
 	return closers[p.next.text]
 }
 
-var closers = map[string]string{"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
+var closers = map[string]string{"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉", `\{`: `\}`, `\lvert`: `\rvert`}
+
+const finiteMessage = "infinity is no value: it may only be the upper limit of a sum"
 
 func (p *parser) atom() *Expr {
-	t := p.next
+	t, before := p.next, p.last
 	switch closer := p.opener(); {
 	case t.kind == tokenNumber:
 		p.advance()
@@ -244,23 +283,48 @@ func (p *parser) atom() *Expr {
 	case t.kind == tokenName:
 		p.advance()
 		return p.named(t)
+	case closer == "}" && p.latex:
+		p.advance()
+		return p.braced(before, t, p.enclosed(t, closer))
 	case closer != "":
 		p.advance()
-		e := p.sum()
-		p.close(t, closer)
-		switch closer {
-		case "⌋":
-			return node(OpFloor, e)
-		case "⌉":
-			return node(OpCeil, e)
+		e := p.enclosed(t, closer)
+		if op, ok := bracketOps[closer]; ok {
+			return node(op, e)
 		}
 		return e
-	case t.kind != tokenEnd:
-		return p.fail(t.start, fmt.Sprintf("expected a number, a name or a bracket, but found %.20q", p.text[t.start:t.end]))
-	case p.last.kind == tokenEnd:
+	case p.accept("|"):
+		return p.absolute(t)
+	case p.sees("∞"):
+		return p.fail(t.start, finiteMessage)
+	case t.kind == tokenEnd && p.last.kind == tokenEnd:
 		return p.fail(0, "the formula is empty")
+	case t.kind == tokenEnd:
+		return p.fail(p.last.end, "the formula ends too early: a value must follow "+p.quoted(p.last))
 	}
-	return p.fail(p.last.end, fmt.Sprintf("the formula ends too early: a value must follow %q", p.text[p.last.start:p.last.end]))
+	if e, ok := p.construction(t); ok {
+		return e
+	}
+	return p.fail(t.start, "expected a number, a name or a bracket, but found "+p.quoted(t))
+}
+
+var bracketOps = map[string]Op{"⌋": OpFloor, "⌉": OpCeil, `\rvert`: OpAbs}
+
+// quoted returns a token as it is written, for a message.
+func (p *parser) quoted(t token) string {
+	return fmt.Sprintf(`"%.20s"`, printable(p.text[t.start:t.end]))
+}
+
+// enclosed reads a formula, and the bracket that closes open.
+func (p *parser) enclosed(open token, closer string) *Expr {
+	outer := p.bars
+	p.bars = bars{}
+	e := p.group()
+	p.close(open, closer)
+	if p.bars, p.openSeries = outer, nil; closer != "}" {
+		p.bare = nil
+	}
+	return e
 }
 
 // number reads a literal. One that recurs soon, as they do in long sums, is stored once.
@@ -287,7 +351,7 @@ func (p *parser) close(open token, closer string) {
 	switch {
 	case p.accept(closer):
 	case p.next.kind == tokenEnd:
-		p.fail(open.start, fmt.Sprintf("this %q is never closed: add %q", open.text, closer))
+		p.fail(open.start, fmt.Sprintf(`this %s is never closed: add "%s"`, p.quoted(open), closer))
 	default:
 		p.unexpected()
 	}

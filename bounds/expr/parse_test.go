@@ -31,11 +31,11 @@ func TestSyntaxErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		" ": "position 1: the formula is empty", "1 +": "position 4: the formula ends too early", "π*(1+2": `position 3: this "(" is never closed`,
 		"1+2)": `position 4: unexpected ")"`, "(1]": `unexpected "]"`, "1 + * 2": `position 5: expected a number`, "1,5": "as in 1000.5",
-		"2x": "write * to multiply", "1/2π": "write * to multiply", "2^3(4)": "write * to multiply", "1 000": "operator is missing", "1e": "operator is missing",
-		"sqtr(2)": "did you mean sqrt?", "LN(2)": "did you mean ln?", "choose(4,2)": "did you mean binomial?", "erf(1)": "the functions are",
+		"(x)2": "write * to multiply", "1/2π": "(1/2)*pi or 1/(2*pi)", "2^3(4)": "2^3*4 or 2^(3*4)", "1 000": "operator is missing", "1e": "exponent is missing",
+		"sqtr(2)": "did you mean sqrt?", "LN(2)": "did you mean ln?", "nCr(4,2)": "did you mean binomial?", "erf(1)": "the functions are",
 		"x(1)": "write x*(...)", "ln 2": "write ln(...)", "exp(1,2)": "takes 1 argument", "log(8,2)": "ln(x)/ln(b)", "max(1)": "2 or more",
 		"sum(1,2,3,4)": "sum(k, FROM, TO, TERM)", "sum(e,1,2,e)": "k is a variable", "1.2.3": "malformed number", "0x.p1": "malformed number",
-		"|x|": "write abs(x)", "5!": "binomial", "1 < 2": "not a comparison", "x⁻": "malformed exponent", "1+\n2+$": "line 2, position 3",
+		"1 < 2": "not a comparison", "x⁻": "malformed exponent", "1+\n2+$": "line 2, position 3",
 		"\xff": "unexpected character", "x²³^2": `unexpected "^"`, "x¹⁻²": "malformed exponent", "1\x00": "unexpected character",
 	} {
 		var syntax *SyntaxError

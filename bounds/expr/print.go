@@ -23,8 +23,12 @@ func (e *Expr) excerpt() string { return e.text(60) }
 func (e *Expr) text(limit int) string {
 	p := printer{limit: limit}
 	p.write(e, levelSum)
-	if p.Len() > limit {
-		return strings.ToValidUTF8(p.String()[:limit], "") + "…"
+	return p.result()
+}
+
+func (p *printer) result() string {
+	if p.Len() > p.limit {
+		return strings.ToValidUTF8(p.String()[:p.limit], "") + "…"
 	}
 	return p.String()
 }

@@ -43,13 +43,7 @@ func (r Relation) String() string { return fmt.Sprintf("%v %s %v", r.Left, r.Op,
 // ParseChain reads one or more relations that share their sides, as in 0 < x <= 1. An error is a *SyntaxError.
 func (s Syntax) ParseChain(text string) ([]Relation, error) {
 	p := s.parser(text)
-	var relations []Relation
-	left := p.sum()
-	for op, ok := comparisonOf(p.next); ok; op, ok = comparisonOf(p.next) {
-		p.advance()
-		right := p.sum()
-		relations, left = append(relations, Relation{left, right, op}), right
-	}
+	_, relations := p.relations()
 	if len(relations) == 0 && p.next.kind == tokenEnd {
 		p.fail(p.last.end, "a comparison is missing: write A < B, with one of < <= > >= ==")
 	}
@@ -57,4 +51,16 @@ func (s Syntax) ParseChain(text string) ([]Relation, error) {
 		return nil, err
 	}
 	return relations, nil
+}
+
+// relations reads a formula, and the relations that start with it.
+func (p *parser) relations() (first *Expr, relations []Relation) {
+	first = p.group()
+	left := first
+	for op, ok := comparisonOf(p.next); ok; op, ok = comparisonOf(p.next) {
+		p.advance()
+		right := p.sum()
+		relations, left = append(relations, Relation{left, right, op}), right
+	}
+	return first, relations
 }

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,13 +16,15 @@ const (
 	tokenName                  // text is the name, in its plain spelling
 	tokenSign                  // text is an operator, a bracket or a comma, in its plain spelling
 	tokenSuperscript           // text is a whole number, perhaps signed
+	tokenFunction              // text is the name of a function that is set like \sin
 	tokenBad                   // text is the message
 )
 
 type token struct {
 	kind       tokenKind
 	text       string
-	start, end int // in bytes
+	start, end int  // in bytes
+	foreign    bool // a name as another program has it, such as np.sqrt
 }
 
 // signs maps the spellings of operators and brackets to the plain ones.
@@ -30,6 +33,7 @@ var signs = map[string]string{
 	"−": "-", "–": "-", "‐": "-", "‑": "-", "×": "*", "·": "*", "⋅": "*", "∙": "*", "∗": "*", "÷": "/", "∕": "/", "⁄": "/",
 	"≤": "<=", "⩽": "<=", "≦": "<=", "≥": ">=", "⩾": ">=", "≧": ">=", "≠": "!=", "ˆ": "^",
 	"√": "√", "⌊": "⌊", "⌋": "⌋", "⌈": "⌈", "⌉": "⌉", "[": "[", "]": "]", "{": "{", "}": "}",
+	"|": "|", "∣": "|", "!": "!", "∞": "∞",
 }
 
 // letters maps letters that stand alone to their names.
@@ -41,9 +45,8 @@ var letters = map[rune]string{
 
 // hints says what to write in place of a character.
 var hints = map[rune]string{
-	'|': "write abs(x)", '!': "there is no factorial, but there is binomial(n, k)", '%': "write 5% as 0.05",
-	'\\': "write TeX commands plainly, as in sqrt(2)/pi", ';': "arguments are separated by commas",
-	'∞': "a value must be finite", '∑': "write sum(k, FROM, TO, TERM)", 'Σ': "write sum(k, FROM, TO, TERM)",
+	'%': "write 5% as 0.05; there is no remainder, but there is floor", ';': "arguments are separated by commas", '\'': primeHint, '′': primeHint,
+	'∑': "write sum(k, FROM, TO, TERM)", 'Σ': "write sum(k, FROM, TO, TERM)", '∏': "write prod(k, FROM, TO, TERM)", '°': "angles are in radians, so write 30° as 30*pi/180",
 }
 
 const (
@@ -51,19 +54,31 @@ const (
 	subscripts, plainSubscripts     = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜₓ", "0123456789aehijklmnoprstx"
 )
 
-// scan returns the first token of text that starts at or after the byte i.
-func scan(text string, i int) token {
+// skipSpace returns the place of the first character from the byte i on that is no space.
+func skipSpace(text string, i int) int {
 	for i < len(text) {
 		c, size := utf8.DecodeRuneInString(text[i:])
 		if !unicode.IsSpace(c) && c != '\ufeff' && c != '\u200b' {
-			t := first(text[i:], c, size)
-			t.start, t.end = i, i+t.end
-			return t
+			break
 		}
 		i += size
 	}
-	return token{start: i, end: i}
+	return i
 }
+
+// scan returns the first token of text that starts at or after the byte i.
+func scan(text string, i int) token {
+	if i = skipSpace(text, i); i == len(text) {
+		return token{start: i, end: i}
+	}
+	c, size := utf8.DecodeRuneInString(text[i:])
+	t := first(text[i:], c, size)
+	t.start, t.end = i, i+t.end
+	return t
+}
+
+// library matches a name from another program's library.
+var library = regexp.MustCompile(`^(?:[Mm]ath|np|numpy|mp|mpmath|sp|sympy|scipy\.special)\.([A-Za-z][A-Za-z0-9]*)`)
 
 // first returns the token at the start of s, whose first character is c.
 func first(s string, c rune, size int) token {
@@ -74,7 +89,13 @@ func first(s string, c rune, size int) token {
 	case strings.IndexByte("+-/^(),", s[0]) >= 0 || c == '*' && !strings.HasPrefix(s, "**"):
 		return token{kind: tokenSign, text: s[:1], end: 1}
 	case isLetter(s[0]):
-		return name(s, "", 0)
+		t := name(s, "", 0)
+		if strings.HasPrefix(s[t.end:], ".") {
+			if match := library.FindStringSubmatch(s); match != nil {
+				return token{kind: tokenName, text: strings.ToLower(match[1]), end: len(match[0]), foreign: true}
+			}
+		}
+		return t
 	case letters[c] != "":
 		return name(s, letters[c], size)
 	}
@@ -123,5 +144,6 @@ func lowered(s, alphabet, plain string) (string, int) {
 	return string(out), len(s)
 }
 
-func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' }
+func isDigit(c byte) bool      { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool     { return isAlphabetic(c) || c == '_' }
+func isAlphabetic(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }

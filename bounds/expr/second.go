@@ -54,6 +54,8 @@ func (s *second) compute(e *Expr) approx.Number {
 			return x
 		}
 		return s.Fail()
+	case OpInf:
+		return s.Fail()
 	case OpSum, OpProd:
 		return s.sum(e)
 	case OpLn, OpLog2, OpLog10:
@@ -132,25 +134,38 @@ func (s *second) binomial(x, y approx.Number) approx.Number {
 }
 
 func (s *second) sum(e *Expr) approx.Number {
-	first, firstOK := s.Whole(s.eval(e.args[0]))
-	last, lastOK := s.Whole(s.eval(e.args[1]))
-	if !firstOK || !lastOK {
+	first, ok := s.Whole(s.eval(e.args[0]))
+	var last *big.Int
+	if ok && e.args[1].op != OpInf {
+		last, ok = s.Whole(s.eval(e.args[1]))
+	}
+	if !ok {
 		return s.Fail()
 	}
 	outer, shadows := s.indices[e.name]
-	known, total, one := s.known, s.Int(0), big.NewInt(1)
+	known, k := s.known, new(big.Rat).SetInt(first)
+	defer func() {
+		if s.known, s.indices[e.name] = known, outer; !shadows {
+			delete(s.indices, e.name)
+		}
+	}()
 	s.known = map[*Expr]approx.Number{}
-	join := s.Add
+	nextTerm := func() approx.Number {
+		s.indices[e.name] = s.Rat(k)
+		k.Num().Add(k.Num(), big.NewInt(1))
+		clear(s.known)
+		return s.eval(e.args[2])
+	}
+	if last == nil {
+		s.steps += opinionRetryWork / 400 // so that no pass follows one of over 400 bits
+		return s.Series(nextTerm)
+	}
+	join, total := s.Add, s.Int(0)
 	if e.op == OpProd {
 		join, total = s.Mul, s.Int(1)
 	}
-	for k := new(big.Rat).SetInt(first); k.Num().Cmp(last) <= 0 && !s.Failed; k.Num().Add(k.Num(), one) {
-		s.indices[e.name] = s.Rat(k)
-		clear(s.known)
-		total = join(total, s.eval(e.args[2]))
-	}
-	if s.known, s.indices[e.name] = known, outer; !shadows {
-		delete(s.indices, e.name)
+	for k.Num().Cmp(last) <= 0 && !s.Failed {
+		total = join(total, nextTerm())
 	}
 	return total
 }

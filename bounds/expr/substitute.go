@@ -9,7 +9,11 @@ import (
 type Vars map[string]*Expr
 
 // Substitute replaces variables, all at once, and simplifies nothing. It skips nil formulas.
+// If vars has "inf", then a sum to inf takes that for a variable, and not for infinity.
 func (e *Expr) Substitute(vars Vars) *Expr {
+	if vars[infinity] != nil {
+		e = e.withVariableInf()
+	}
 	return substitution{vars, map[*Expr]*Expr{}}.apply(e)
 }
 
@@ -59,5 +63,30 @@ func (s substitution) sum(e *Expr) *Expr {
 		}
 		inner[e.name] = Var(index)
 	}
-	return indexed(e.op, index, s.apply(e.args[0]), s.apply(e.args[1]), term.Substitute(inner))
+	return indexed(e.op, index, s.apply(e.args[0]), s.apply(e.args[1]), substitution{inner, map[*Expr]*Expr{}}.apply(term))
+}
+
+// infinity is the word for the upper limit of an infinite sum. It is also a name, which counts if it has a value.
+const infinity = "inf"
+
+// withVariableInf returns e with the variable inf in place of each infinity that is spelt so.
+func (e *Expr) withVariableInf() *Expr {
+	done := map[*Expr]*Expr{}
+	var visit func(e *Expr) *Expr
+	visit = func(e *Expr) *Expr {
+		switch {
+		case e.op == OpInf && e.name == infinity:
+			return Var(infinity)
+		case len(e.args) == 0:
+			return e
+		case done[e] == nil:
+			args := make([]*Expr, len(e.args))
+			for i, arg := range e.args {
+				args[i] = visit(arg)
+			}
+			done[e] = e.with(args)
+		}
+		return done[e]
+	}
+	return visit(e)
 }

@@ -29,11 +29,19 @@ func wholeArgument(v value, rule string) (*big.Int, error) {
 func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 	var ends [2]*big.Int
 	for i, v := range []value{first, last} {
+		if e.args[i].op == OpInf {
+			return ev.infiniteSum(e, ends[0], s)
+		}
 		var err error
 		if ends[i], err = wholeArgument(v, "the limits of a "+noun(e)+" must be whole numbers"); err != nil {
 			return value{}, &partError{e, err}
 		}
 	}
+	return ev.terms(e, ends[0], ends[1], s)
+}
+
+// terms is sum, between whole numbers.
+func (ev *evaluator) terms(e *Expr, first, last *big.Int, s *scope) (value, error) {
 	join, empty := ev.add, integer(0)
 	if e.op == OpProd {
 		empty, join = integer(1), func(x, y value) value {
@@ -41,21 +49,21 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 			return z
 		}
 	}
-	count := new(big.Int).Sub(ends[1], ends[0])
+	count := new(big.Int).Sub(last, first)
 	if count.Sign() < 0 {
 		return empty, nil
 	}
 	// Counting the sums around this one as if all their terms were as long refuses a nest at once.
-	if count.Cmp(big.NewInt(MaxTerms/ev.terms)) >= 0 {
+	if count.Cmp(big.NewInt(MaxTerms/ev.nest)) >= 0 {
 		return value{}, &partError{e, limitf("a "+noun(e)+" may have %d terms, counting those of the sums around it", MaxTerms)}
 	}
 	n := count.Int64() + 1
-	ev.terms *= n
-	defer func() { ev.terms /= n }()
+	ev.nest *= n
+	defer func() { ev.nest /= n }()
 	inner := &scope{outer: s, index: e.name}
 	term := func(i int64) (value, error) {
 		index := quadratic.Whole(i)
-		index.Num().Add(index.Num(), ends[0])
+		index.Num().Add(index.Num(), first)
 		inner.at, inner.known = rational(index), nil
 		if err := ev.step(); err != nil {
 			return value{}, err
@@ -63,7 +71,7 @@ func (ev *evaluator) sum(e *Expr, first, last value, s *scope) (value, error) {
 		before := ev.work
 		v, err := ev.eval(e.args[2], inner)
 		// The first term also pays for what all terms share, so it foretells nothing.
-		if err == nil && i > 0 && (ev.work-before)*float64(ev.terms) > maxSumSeconds*1e9 {
+		if err == nil && i > 0 && (ev.work-before)*float64(ev.nest) > maxSumSeconds*1e9 {
 			return value{}, &partError{e, limitf("a "+noun(e)+" may take about %d seconds; ask for fewer terms or digits", maxSumSeconds)}
 		}
 		return v, err

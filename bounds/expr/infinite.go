@@ -1,0 +1,243 @@
+package expr
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/bernoulli"
+	"github.com/mebcheck/mebcheck/bounds/interval"
+)
+
+// An infinite sum adds its first terms one by one, four times as many in each round, until the bound on the rest is narrow.
+const (
+	firstHead, lastHead = 1 << 4, 1 << 18
+	// No round starts after slowWork, or after fastWork if the last one doubled the digits.
+	slowWork, fastWork = 2e8, 1e10
+	expansionWork      = 2e9 // of the expansion in one round
+)
+
+var errNoTail = fmt.Errorf("%w: no bound on its tail was found, so it may diverge", interval.ErrMaybeDomain)
+
+// infiniteSum returns the sum of the terms of e from the index first on.
+func (ev *evaluator) infiniteSum(e *Expr, first *big.Int, s *scope) (value, error) {
+	head, next, begun := integer(0), first, ev.work
+	var best *value
+	for size := int64(firstHead); size <= lastHead; size *= 4 {
+		start := big.NewInt(size)
+		if first.Sign() > 0 {
+			start.Add(start, first).SetBit(start, 0, 0)
+		}
+		tail, err := ev.tail(e, start, s)
+		if errors.Is(err, errNoTail) && size > firstHead && ev.work-begun < slowWork {
+			continue // A later start may do. The first terms have been tried, in case one is undefined.
+		}
+		if err == nil || size == firstHead {
+			part, errHead := ev.terms(e, next, new(big.Int).Sub(start, big.NewInt(1)), s)
+			if errors.Is(errHead, ErrLimit) && best != nil {
+				break
+			} else if errHead != nil {
+				return value{}, errHead
+			}
+			head, next = ev.add(head, part), start
+		}
+		if errors.Is(err, errNoTail) && size > firstHead {
+			break
+		} else if errors.Is(err, errNoTail) {
+			continue
+		} else if err != nil {
+			return value{}, &partError{e, err}
+		}
+		sum := ev.add(head, tail)
+		// A tail that a later start hardly narrows may be wide from rounding, which more precision mends.
+		if ev.negligible(tail, head) || best != nil && width(sum.bounds).Cmp(new(big.Float).Mul(width(best.bounds), big.NewFloat(0.9))) > 0 {
+			return sum, nil
+		}
+		fast := best == nil || sum.enclose(ev.prec).Accuracy() > 2*best.enclose(ev.prec).Accuracy()
+		if best = &sum; ev.work-begun > fastWork || ev.work-begun > slowWork && !fast {
+			break
+		}
+	}
+	if err := ev.ctx.Err(); err != nil {
+		return value{}, err
+	}
+	if best == nil {
+		return value{}, &partError{e, errNoTail}
+	}
+	ev.capped = true
+	return *best, nil
+}
+
+// negligible reports whether the width of a tail is about as small as rounding, or as the width of the head.
+func (ev *evaluator) negligible(tail, head value) bool {
+	if tail.exact || tail.bounds.Accuracy() >= int(ev.prec)-12 {
+		return true
+	}
+	h := head.enclose(ev.prec - min(ev.prec/2, 8))
+	rounding := h.Abs().Hi()
+	return width(tail.bounds).Cmp(width(h)) <= 0 || width(tail.bounds).Cmp(rounding.SetMantExp(rounding, 8-int(ev.prec))) <= 0
+}
+
+func width(x interval.Interval) *big.Float { return x.Sub(x, 64).Hi() }
+
+// tail returns the sum of the terms of e from an even start of at least 16 on.
+func (ev *evaluator) tail(e *Expr, start *big.Int, s *scope) (value, error) {
+	ev.work += 1e6
+	x := &expander{evaluator: ev, index: e.name, scope: s, start: wholeValue(start), done: map[*Expr]expansion{}}
+	x.order, x.lastWork = min(4+int(ev.prec)/16, 24), ev.work+expansionWork
+	x.k, x.lnK = upward(x.bounds(x.start)), upward(x.bounds(x.do(OpLn, x.start)))
+	f := x.expand(e.args[2])
+	if reason := x.divergence(f); reason != "" && !x.failed {
+		return value{}, fmt.Errorf("%w: it diverges, since %s", interval.ErrDomain, reason)
+	}
+	sum := integer(0)
+	for _, m := range f {
+		if !x.failed {
+			sum = x.add(sum, x.tailOf(m))
+		}
+	}
+	if x.failed || !x.bounds(sum).IsBounded() {
+		return value{}, errNoTail
+	}
+	return sum, nil
+}
+
+// divergence says why the sum of f certainly diverges, or returns "".
+func (x *expander) divergence(f expansion) string {
+	if len(f) == 0 || x.failed {
+		return ""
+	}
+	// If f is a growth times a factor that stays away from 0, then it compares with other growths as that one does.
+	m := x.gathered(f)
+	if sign, _ := m.c.sign(); sign == 0 {
+		return ""
+	}
+	if sign, certain := x.faster(m.growth, powerOfK(0, 0)); certain && sign >= 0 {
+		return "its terms do not tend to 0"
+	}
+	if sign, certain := x.faster(m.growth, powerOfK(-1, -1)); certain && sign >= 0 && !m.alternates {
+		return "its terms fall too slowly, by the integral test"
+	}
+	return ""
+}
+
+// tailOf returns the sum of m from the start on. A coefficient that varies can be taken out of positive terms only.
+func (x *expander) tailOf(m monomial) value {
+	sign, _ := x.sub(m.rho, integer(1)).sign()
+	if n, whole := m.p.whole(); sign < 0 && !m.varies && m.a.is(0) && m.q.is(0) && whole && n.Sign() >= 0 && n.BitLen() <= 6 {
+		return x.mul(m.c, x.geometric(m.rho.negIf(m.alternates), n.Int64()))
+	}
+	pure := m.a.is(0) && m.rho.is(1)
+	if m.alternates && (m.varies || !pure) {
+		m.c, m.alternates = within(eitherSign(x.bounds(m.c))), false
+	}
+	if pure {
+		return x.mul(m.c, x.eulerMaclaurin(m.growth))
+	}
+	// The ratio test: if the slope of ln g is at most d < 0, then each term is at most e^d times the one before.
+	steep, gentle := x.slopes(m.growth)
+	slope := steep.Add(x.bounds(x.do(OpDiv, within(gentle), within(x.k))), x.prec)
+	var most value
+	switch gap := x.sub(integer(1), x.do(OpExp, within(slope))); {
+	case x.bounds(gap).Lo().Sign() > 0:
+		most = x.do(OpDiv, x.atStart(m.growth), gap)
+	case x.bounds(m.a).Hi().Sign() <= 0 && x.bounds(x.sub(m.rho, integer(1))).Hi().Sign() <= 0: // those factors are at most 1
+		most = x.eulerMaclaurin(m.growth)
+	default:
+		x.fail()
+	}
+	return x.mul(m.c, within(withZero(x.bounds(most))))
+}
+
+// geometric returns S(n) = Σ k^n·r^k over k >= N, for |r| < 1. Moving k up by 1 shows that
+// (1 - r)·S(n) = N^n·r^N + r·Σ C(n, j)·S(j) over j < n.
+func (x *expander) geometric(r value, n int64) value {
+	first, sums := x.do(OpPow, r, x.start), []value{}
+	for i := int64(0); i <= n; i++ {
+		z := integer(0)
+		for j, sum := range sums {
+			z = x.add(z, x.mul(wholeValue(new(big.Int).Binomial(i, int64(j))), sum))
+		}
+		sums = append(sums, x.do(OpDiv, x.add(first, x.mul(r, z)), x.sub(integer(1), r)))
+		first = x.mul(first, x.start)
+	}
+	return sums[n]
+}
+
+// eulerMaclaurin returns the sum of f(k) = k^p·ln(k)^q over k >= N, with the signs (-1)^k if g alternates.
+// It is the integral test with its corrections: for any m >= 1, with b(j) = B(2j)/(2j)!,
+//
+//	Σ f(k) = ∫f + f(N)/2 - Σ b(j)·f⁽²ʲ⁻¹⁾(N) over j <= m, ± |b(m)|·∫|f⁽²ᵐ⁾|.
+//
+// For an even N, the alternating sum is twice that over the even k less that over all. If f tends to 0 the integrals
+// of f cancel, which leaves the same formula without ∫f, with b(j) times 4^j - 1, and with the error times 4^m + 1.
+func (x *expander) eulerMaclaurin(g growth) value {
+	g.a, g.rho = integer(0), integer(1)
+	first, lnN := within(x.bounds(x.atStart(g))), x.do(OpLn, x.start)
+	sum := x.do(OpDiv, first, integer(2))
+	if !g.alternates {
+		sum = x.add(sum, x.integral(g.p, g.q, first, lnN))
+	} else if sign, _ := x.faster(g, powerOfK(0, 0)); sign >= 0 {
+		x.fail()
+	}
+	// The derivative at hand is Σ d(i)·k^p·ln(k)^(q-i), and parts has those terms at N.
+	p, parts := g.p, []value{first}
+	differentiate := func() {
+		next := make([]value, len(parts), len(parts)+1)
+		carried := integer(0)
+		for i, part := range parts {
+			next[i] = x.do(OpDiv, x.add(x.mul(p, part), carried), x.start)
+			carried = x.do(OpDiv, x.mul(x.sub(g.q, integer(int64(i))), part), lnN)
+		}
+		if !carried.is(0) {
+			next = append(next, x.do(OpDiv, carried, x.start))
+		}
+		p, parts = x.sub(p, integer(1)), next
+	}
+	var best value
+	var least *big.Float // of the errors so far
+	weight, fourth := integer(1), integer(1)
+	for j := int64(1); j*int64(len(parts)) <= 1000 && !x.failed; j++ {
+		weight, fourth = x.do(OpDiv, within(x.bounds(weight)), integer(2*j*(2*j-1))), x.mul(fourth, integer(4))
+		b := x.mul(rational(bernoulli.Even(int(j))), weight)
+		size := abs(b)
+		if g.alternates {
+			b, size = x.mul(b, x.sub(fourth, integer(1))), x.mul(size, x.add(fourth, integer(1)))
+		}
+		differentiate()
+		for _, part := range parts {
+			sum = x.sub(sum, x.mul(b, part))
+		}
+		differentiate()
+		total := integer(0)
+		for i, part := range parts {
+			total = x.add(total, x.integral(p, x.sub(g.q, integer(int64(i))), abs(part), lnN))
+		}
+		rest := eitherSign(x.bounds(x.mul(size, total)))
+		if least != nil && rest.Hi().Cmp(least) >= 0 {
+			break
+		}
+		if best, least = x.add(sum, within(rest)), rest.Hi(); x.negligible(within(rest), sum) {
+			break
+		}
+	}
+	return best
+}
+
+// integral returns that of c·k^p·ln(k)^q from N on, given the value at N. It fails unless the integral converges.
+func (x *expander) integral(p, q, atN, lnN value) value {
+	s, main := x.sub(integer(-1), p), x.mul(atN, x.start)
+	if power := x.sub(integer(-1), q); s.is(0) && x.bounds(power).Lo().Sign() > 0 {
+		return x.do(OpDiv, x.mul(main, lnN), power)
+	}
+	if x.bounds(s).Lo().Sign() <= 0 || x.bounds(q).Hi().Cmp(big.NewFloat(64)) > 0 {
+		x.fail()
+		return atN
+	}
+	// By parts, s·I(q) = N·f(N) + q·I(q-1). And I(q-1) lies between 0 and I(q)/ln N.
+	if x.bounds(q).Hi().Sign() <= 0 {
+		return x.do(OpDiv, main, x.sub(s, within(withZero(x.bounds(x.do(OpDiv, q, lnN))))))
+	}
+	lower := x.integral(p, x.sub(q, integer(1)), x.do(OpDiv, atN, lnN), lnN)
+	return x.do(OpDiv, x.add(main, x.mul(q, lower)), s)
+}

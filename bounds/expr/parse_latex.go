@@ -1,0 +1,256 @@
+package expr
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// construction reads what follows the command t, if that is \frac or the like.
+func (p *parser) construction(t token) (*Expr, bool) {
+	if t.kind != tokenFunction && (t.kind != tokenSign || !slices.Contains(constructions, t.text)) {
+		return nil, false
+	}
+	before := p.last
+	p.advance()
+	switch t.text {
+	case `\frac`:
+		above := p.argument(true)
+		below := p.argument(true)
+		if before.kind == tokenNumber && p.factorEnd == before.end && p.inScript != before.end && isWhole(before.text) && isNatural(above) && isNatural(below) {
+			whole, fraction := p.number(before), Div(above, below)
+			p.ambiguous(before.start, Add(whole, fraction), Mul(whole, fraction))
+		}
+		return Div(above, below), true
+	case `\binom`:
+		above := p.argument(true)
+		return node(OpBinomial, above, p.argument(true)), true
+	case `\sqrt`:
+		return p.root(), true
+	case `\sum`:
+		return p.series(t, OpSum, before), true
+	case `\prod`:
+		return p.series(t, OpProd, before), true
+	}
+	return p.applied(t), true
+}
+
+var constructions = []string{`\frac`, `\binom`, `\sqrt`, `\sum`, `\prod`}
+
+func isNatural(e *Expr) bool { return e.op == OpNumber && e.number.IsInt() }
+
+// argument reads a group in braces, or one token as TeX does. Only in \frac12 and the like is that a part of a number.
+func (p *parser) argument(splitsNumbers bool) *Expr {
+	defer p.deeper(!p.sees("{"))()
+	t := p.next
+	switch {
+	case p.accept("{"):
+		return p.enclosed(t, "}")
+	case t.kind == tokenNumber && len(t.text) > 1 && splitsNumbers && isDigit(t.text[0]):
+		p.next.text, p.next.end = t.text[:1], t.start+1
+	case t.kind == tokenNumber && len(t.text) > 1:
+		return p.fail(t.start, fmt.Sprintf("%.20s has two readings here in LaTeX: write {%.20[1]s}, or {%s} \\cdot %.20s", t.text, t.text[:1], t.text[1:]))
+	case t.kind == tokenName:
+		p.advance()
+		return p.symbol(t)
+	}
+	return p.atom()
+}
+
+// root reads what follows \sqrt.
+func (p *parser) root() *Expr {
+	take := func(x *Expr) *Expr { return node(OpSqrt, x) }
+	if t := p.next; p.accept("[") {
+		if degree := p.enclosed(t, "]"); !degree.is(2) {
+			take = func(x *Expr) *Expr { return rootOf(x, degree) }
+		}
+	}
+	t, bare := p.next, p.next.kind != tokenSign
+	x := p.argument(false)
+	if bare && p.startsFactor() && p.next.start == p.last.end && p.text[p.next.start] != '\\' {
+		next := p.signed()
+		return p.ambiguous(t.start, Mul(take(x), next), take(Mul(x, next)))
+	}
+	return take(x)
+}
+
+// rootOf returns x^(1/degree). An odd root of a negative number is the negative one.
+func rootOf(x, degree *Expr) *Expr {
+	if x.op == OpNeg && x.args[0].op == OpNumber && isNatural(degree) && degree.number.Num().Bit(0) == 1 {
+		return Neg(rootOf(x.args[0], degree))
+	}
+	return Pow(x, Div(Int(1), degree))
+}
+
+// scripts reads a subscript and a superscript, in either order. Each may be missing.
+func (p *parser) scripts(below, above func()) {
+	for {
+		switch {
+		case below != nil && p.accept("_"):
+			below()
+			below = nil
+		case above != nil && p.accept("^"):
+			above()
+			above = nil
+		default:
+			return
+		}
+	}
+}
+
+// series reads what follows \sum or \prod. The term runs to the next + or -.
+func (p *parser) series(t token, op Op, before token) *Expr {
+	var index, from, to *Expr
+	p.scripts(func() {
+		if open := p.next; p.accept("{") && p.next.kind == tokenName {
+			if index = p.atom(); p.accept("==") {
+				from = p.enclosed(open, "}")
+			}
+		}
+	}, func() {
+		to = p.upperLimit(op, func() *Expr { return p.argument(false) })
+	})
+	if from == nil || to == nil || index.op != OpVar {
+		return p.fail(t.start, fmt.Sprintf("write %s_{k=FROM}^{TO} TERM, where k is a variable", t.text))
+	}
+	over := func(links []link) *Expr { return p.bind(op, index.name, from, to, chain(links, OpMul, OpDiv)) }
+	links := p.factors()
+	e := over(links)
+	for _, name := range e.args[2].free {
+		if dependsOn(p.subscripts[name], index.name) {
+			p.fail(t.start, fmt.Sprintf("%.40s is one variable, and would not change with %s: write it as a formula in %[2]s", name, index.name))
+		}
+	}
+	// A last factor without the index may as well stand outside. For a sum that is the same, unless it is an operand.
+	last, uses := links[len(links)-1], func(l link) bool { return has(l.operand.free, index.name) }
+	if (op == OpProd || before.text == "/" || before.kind == tokenFunction) && !uses(last) && slices.ContainsFunc(links, uses) {
+		p.ambiguous(t.start, chain([]link{{operand: over(links[:len(links)-1])}, last}, OpMul, OpDiv), e)
+	}
+	p.openSeries = e
+	return e
+}
+
+// dependsOn reports whether a subscript such as i, ij or 2i is written with an index.
+func dependsOn(subscript, index string) bool {
+	return slices.Contains(strings.Split(subscript, "_"), index) || len(subscript) == 2 && len(index) == 1 && strings.Contains(subscript, index)
+}
+
+// applied reads what follows the command t of a function: perhaps a base and a power, and then the argument.
+func (p *parser) applied(t token) *Expr {
+	var base, power *Expr
+	var readBase func()
+	if t.text == "log" {
+		readBase = func() { base = p.argument(false) }
+	}
+	p.scripts(readBase, func() { power = p.argument(false) })
+	if power != nil && power.op == OpNeg {
+		return p.fail(t.start, fmt.Sprintf(`a negative power of \%s has two readings: write the inverse function, such as \arcsin, or \frac{1}{\%[1]s x}`, t.text))
+	}
+	apply := func(args ...*Expr) *Expr {
+		var e *Expr
+		if base != nil && len(args) == 1 {
+			e = Log(args[0], base)
+		} else {
+			e = p.function(t, functions[t.text], args)
+		}
+		if power != nil {
+			return Pow(e, power)
+		}
+		return e
+	}
+	open, closer := p.next, p.opener()
+	if closer != ")" && closer != "]" && closer != `\}` && (closer != "}" || ops[functions[t.text]].arity == 1) {
+		return p.unbracketed(t, apply)
+	}
+	p.advance()
+	args := p.arguments(open, closer, functions[t.text])
+	if len(args) == 1 && (p.sees("^") || p.sees("!") || p.next.kind == tokenSuperscript) {
+		raise := p.postfix()
+		return p.ambiguous(t.start, raise(apply(args...)), apply(raise(args[0])))
+	}
+	return apply(args...)
+}
+
+// unbracketed reads an argument without brackets. That is one factor, or a multiple such as 2x or 2πx.
+func (p *parser) unbracketed(t token, apply func(...*Expr) *Expr) *Expr {
+	gamma := t.text == "ln" && p.last == t && p.next.text == "Gamma"
+	x := p.signed()
+	if gamma && x.op == OpExp {
+		return x.args[0]
+	}
+	if op := functions[t.text]; x.op == OpNumber || x.op == OpPi {
+		// After a logarithm, a space may set off a factor: \ln 2 \, n.
+		trigonometric := op == OpSin || op == OpCos || op == OpTan
+		for (trigonometric || x.op != OpPi && p.next.start == p.last.end) && p.next.kind == tokenName {
+			x = Mul(x, p.signed())
+		}
+	}
+	switch {
+	case p.accept("/"):
+		next := p.signed()
+		return p.ambiguous(t.start, Div(apply(x), next), apply(Div(x, next)))
+	case p.startsFactor() && p.next.kind != tokenFunction && !p.sees(`\sum`) && !p.sees(`\prod`):
+		next := p.signed()
+		return p.ambiguous(t.start, Mul(apply(x), next), apply(Mul(x, next)))
+	}
+	return apply(x)
+}
+
+// subscripted returns the name t with the subscript that comes next, if one does.
+func (p *parser) subscripted(t token) token {
+	if !p.sees("_") {
+		return t
+	}
+	start := skipSpace(p.text, p.next.end)
+	text, n, problem := subscript(p.text[start:])
+	if problem != "" {
+		p.fail(p.next.start, problem)
+		return t
+	}
+	t.text += "_" + text
+	p.subscripts[t.text], p.next.end, p.inScript = text, start+n, start+n
+	p.advance()
+	return t
+}
+
+// letter reads what follows the name t in LaTeX, where a bracket after a variable multiplies it.
+func (p *parser) letter(t token) *Expr {
+	t = p.subscripted(t)
+	switch open := p.next; {
+	case !p.sees("("):
+	case t.text == "Gamma":
+		p.advance()
+		return node(OpExp, node(OpLnGamma, p.enclosed(open, ")")))
+	case slices.Contains([]string{"O", "o", "Theta", "Omega"}, t.text):
+		return p.fail(t.start, `an order of growth has no value: to multiply by a variable of this name, write \cdot`)
+	case t.text == "zeta" || t.text == "Phi":
+		return p.fail(t.start, fmt.Sprintf(`there is no function \%s: to multiply by a variable of this name, write \cdot`, t.text))
+	}
+	return p.symbol(t)
+}
+
+// braced checks a group in braces that stands as a factor. TeX prints no braces, so a sum in them reads otherwise on paper.
+func (p *parser) braced(before, open token, e *Expr) *Expr {
+	loose := func(t token, signs string) bool {
+		_, compares := comparisonOf(t)
+		return t.kind == tokenEnd || compares || t.kind == tokenSign && slices.Contains(strings.Fields(signs), t.text)
+	}
+	alone := loose(before, `+ , ( [ { \{ ⌊ ⌈ | \lvert \over \choose`) && loose(p.next, `+ - , ) ] } \} ⌋ ⌉ | \rvert \over \choose`)
+	tight := before.text == "/" || p.sees("^") || p.sees("!")
+	if e != p.bare || alone || e.op != OpAdd && e.op != OpSub && !tight {
+		return e
+	}
+	return p.fail(open.start, fmt.Sprintf("these braces have two readings, since LaTeX does not print them: write (%s), or leave them out", e.latex(60)))
+}
+
+// scientific joins a number and the power of ten after \times into one number, as the printer writes it.
+func (p *parser) scientific(figures link, sign token, power *Expr) (*Expr, bool) {
+	if p.text[sign.start:sign.end] != `\times` || figures.inverse || figures.operand.op != OpNumber || power.op != OpPow || !power.args[0].is(10) {
+		return nil, false
+	}
+	text := figures.operand.String() + "e" + power.args[1].excerpt()
+	if numberLength(text) != len(text) {
+		return nil, false
+	}
+	return p.number(token{text: text, start: sign.start}), true
+}
