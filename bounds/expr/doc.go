@@ -1,4 +1,4 @@
-// Package expr parses formulas, evaluates them with guaranteed error, and differentiates them.
+// Package expr parses formulas, plain or in LaTeX, evaluates them with guaranteed error, and differentiates them.
 //
 // Literals are exact: 0.1 is one tenth. A subexpression stays exact while it is a rational number or
 // has the form a + b√d, and is otherwise enclosed in an interval. [Eval] raises the precision until

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -114,10 +115,14 @@ func (p *parser) series(t token, op Op, before token) *Expr {
 		return p.fail(t.start, fmt.Sprintf("write %s_{k=FROM}^{TO} TERM, where k is a variable", t.text))
 	}
 	over := func(links []link) *Expr { return p.bind(op, index.name, from, to, chain(links, OpMul, OpDiv)) }
+	outer := p.subscripts
+	p.subscripts = map[string]string{}
 	links := p.factors()
-	e := over(links)
+	inner, e := p.subscripts, over(links)
+	p.subscripts = outer
+	maps.Copy(outer, inner)
 	for _, name := range e.args[2].free {
-		if dependsOn(p.subscripts[name], index.name) {
+		if dependsOn(inner[name], index.name) {
 			p.fail(t.start, fmt.Sprintf("%.40s is one variable, and would not change with %s: write it as a formula in %[2]s", name, index.name))
 		}
 	}

@@ -3,6 +3,7 @@ package prover
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
@@ -17,6 +18,9 @@ type domain struct {
 
 const domainHelp = "write LO:HI, (LO:HI] for an open end, 0:inf, whole 1:10, or one value"
 
+// latexRange matches a range in brackets as LaTeX has it, such as $\left(0, 1\right]$.
+var latexRange = regexp.MustCompile(`^\$?\s*(?:\\left)?([(\[])(.*?)(?:\\right)?([)\]])\s*\$?$`)
+
 func parseDomain(name, text string, parse func(string) (*expr.Expr, error)) (domain, error) {
 	d := domain{Variable: Variable{Name: name}}
 	text = strings.TrimSpace(text)
@@ -25,6 +29,12 @@ func parseDomain(name, text string, parse func(string) (*expr.Expr, error)) (dom
 			if d.Whole, text = true, strings.TrimSpace(rest); text == "" {
 				return d, nil
 			}
+		}
+	}
+	if match := latexRange.FindStringSubmatch(text); match != nil && strings.ContainsAny(text, `\$`) {
+		if _, _, isRange := splitEnds(match[1] + match[2] + match[3]); isRange {
+			plain := parse
+			text, parse = match[1]+match[2]+match[3], func(end string) (*expr.Expr, error) { return plain("$" + end + "$") }
 		}
 	}
 	lo, hi, isRange := splitEnds(text)
@@ -74,7 +84,7 @@ func splitEnds(text string) (lo, hi string, ok bool) {
 
 // parseEnd reads one end, which may be the infinity of the given sign.
 func parseEnd(text, which, sign string, parse func(string) (*expr.Expr, error)) (*expr.Expr, error) {
-	word := strings.ToLower(strings.NewReplacer(" ", "", "−", "-").Replace(text))
+	word := strings.ToLower(strings.NewReplacer(" ", "", "−", "-", `\,`, "", `\infty`, "inf").Replace(text))
 	switch bare := strings.TrimLeft(word, "+-"); {
 	case word == "":
 		return nil, fmt.Errorf("the %s end is missing: for none, write %sinf", which, strings.TrimPrefix(sign, "+"))

@@ -22,6 +22,7 @@ type Problem struct {
 	domains     []domain // each after those that its ends use
 	definitions expr.Vars
 	syntax      expr.Syntax
+	namesInf    bool // inf has a domain or a definition, and so is not infinity
 }
 
 // varsOf returns the variables of some relations.

@@ -49,6 +49,7 @@ func (e *InputError) Unwrap() error { return e.Err }
 // Parse reads a problem. An error is an *InputError. Domains and definitions need not be used.
 func Parse(text Text) (Problem, error) {
 	p := Problem{syntax: expr.Syntax{LogBase: text.LogBase}, definitions: expr.Vars{}}
+	p.namesInf = text.Where["inf"] != "" || text.Define["inf"] != ""
 	if err := p.define(text.Define); err != nil {
 		return Problem{}, err
 	}
@@ -125,7 +126,7 @@ func (p *Problem) define(entries map[string]string) error {
 		if err != nil {
 			return definition{}, nil, err
 		}
-		return definition{name, formula}, formula.Vars(), nil
+		return definition{name, formula}, formula.Substitute(expr.Vars{"inf": expr.Var("inf")}).Vars(), nil
 	})
 	if err != nil {
 		return err
@@ -140,6 +141,9 @@ func (p *Problem) define(entries map[string]string) error {
 
 // writtenOut puts the definitions into a formula.
 func (p Problem) writtenOut(e *expr.Expr) (*expr.Expr, error) {
+	if p.namesInf {
+		e = e.Substitute(expr.Vars{"inf": expr.Var("inf")})
+	}
 	if err := p.checkSums(e); err != nil {
 		return nil, err
 	}

@@ -42,6 +42,7 @@ func newClaim(r verify.Result) claim {
 	facts := []fact{
 		{"Expected", expected, false},
 		{"Statement", r.Statement, true},
+		{"Read as", r.ReadAs, true},
 		{"Where", strings.Join(slices.Concat(r.Where, r.Given), ", "), true},
 		{"With", strings.Join(definitions, "; "), true},
 		{"Idea", r.Reduction, false},

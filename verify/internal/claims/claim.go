@@ -13,8 +13,9 @@ type Claim struct {
 	Part        string       `json:"part,omitempty"` // the title of its file
 	Says        string       `json:"says,omitempty"` // the claim in words
 	Statement   string       `json:"statement,omitempty"`
-	Where       []string     `json:"where,omitempty"` // the range of each variable, such as "eps in (0:1)"
-	Given       []string     `json:"given,omitempty"` // side conditions
+	ReadAs      string       `json:"read_as,omitempty"` // in the plain notation, those of its formulas that have LaTeX or a shorthand
+	Where       []string     `json:"where,omitempty"`   // the range of each variable, such as "eps in (0:1)"
+	Given       []string     `json:"given,omitempty"`   // side conditions
 	Definitions []Definition `json:"definitions,omitempty"`
 	LogBase     string       `json:"log_base,omitempty"`  // the base of log, if its file sets one
 	Reduction   string       `json:"reduction,omitempty"` // the idea of the proof, in words

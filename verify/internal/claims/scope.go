@@ -2,6 +2,7 @@ package claims
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -49,7 +50,7 @@ func (r *reader) scope(f fields, outer *scope) *scope {
 					r.fail(n, fmt.Errorf("the definition of %s: %w", b.name, err))
 					break
 				}
-				b.mentions = formula.Vars()
+				b.mentions = namesOf(formula)
 			}
 			if first := s.byName[b.name]; first != nil {
 				r.fail(n, fmt.Errorf("%s already has a definition or a range, on line %d", b.name, first.node.Line))
@@ -80,10 +81,26 @@ func (r *reader) domain(n *tomltree.Node) string {
 	return r.text(n)
 }
 
+// namesOf returns the names that a formula may use. The inf of a sum is one, if the file gives it a meaning.
+func namesOf(e *expr.Expr) []string { return e.Substitute(expr.Vars{"inf": expr.Var("inf")}).Vars() }
+
+// latexLetter matches a letter or a command with its subscript, or a name in a font.
+var latexLetter = regexp.MustCompile(`(?:\\(?:math|text)[a-z]*\{[^{}]*\}|\\[A-Za-z]+|\pL)(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|.))?`)
+
 // namesInRange returns every name that the ends of a range may hold, and perhaps a few more.
 func namesInRange(text string) (names []string) {
 	apart := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsNumber(c) && c != '_' }
-	for _, token := range strings.FieldsFunc(text, apart) {
+	var tokens []string
+	for end := range strings.SplitSeq(text, ":") {
+		if !strings.ContainsAny(end, `\$`) && !strings.Contains(end, "_{") {
+			tokens = append(tokens, strings.FieldsFunc(end, apart)...)
+			continue
+		}
+		for _, token := range latexLetter.FindAllString(strings.TrimPrefix(end, "whole"), -1) {
+			tokens = append(tokens, "$"+token+"$")
+		}
+	}
+	for _, token := range tokens {
 		if formula, err := expr.Parse(token); err == nil {
 			names = append(names, formula.Vars()...)
 		}

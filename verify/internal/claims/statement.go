@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/wording"
@@ -45,6 +46,7 @@ func (r *reader) statement(e *entry, f fields, file *scope) {
 			e.Definitions = append(e.Definitions, Definition{b.name, b.text})
 		}
 	}
+	e.ReadAs = readings(expr.Syntax{LogBase: r.logBase}, e.Claim)
 	// A misspelt name would leave the file's own range or definition in force.
 	for _, b := range s.bindings {
 		if !slices.Contains(bindings, b) {
@@ -60,6 +62,24 @@ func (r *reader) statement(e *entry, f fields, file *scope) {
 		text.Statement = e.mutantText
 		e.mutant = r.problem(text, f["mutant"], f, s)
 	}
+}
+
+// readings shows how the formulas of a claim are read, where that is not plain.
+func readings(syntax expr.Syntax, c Claim) string {
+	var all []string
+	add := func(lead, text string) {
+		if plain := syntax.Reading(text); plain != "" {
+			all = append(all, lead+plain)
+		}
+	}
+	add("", c.Statement)
+	for _, d := range c.Definitions {
+		add("with "+d.Name+" = ", d.Formula)
+	}
+	for _, condition := range c.Given {
+		add("given ", condition)
+	}
+	return strings.Join(all, "; ")
 }
 
 // base reads the base of log.
@@ -99,7 +119,7 @@ func (r *reader) namesIn(n *tomltree.Node) (names []string) {
 		r.fail(n, fmt.Errorf("%s: %w", n.Key, err))
 	}
 	for _, relation := range chain {
-		names = append(names, expr.Sub(relation.Left, relation.Right).Vars()...)
+		names = append(names, namesOf(expr.Sub(relation.Left, relation.Right))...)
 	}
 	return names
 }

@@ -75,7 +75,7 @@ type detail struct {
 // details returns what there is to say of a result. It leaves out the definitions in shown, which
 // earlier claims of the same part have given, and adds the others to it.
 func (r Result) details(shown map[string]string) []detail {
-	all := []detail{{"", r.Says, false}, {"", r.Statement, true}}
+	all := []detail{{"", r.Says, false}, {"", r.Statement, true}, {"read as", r.ReadAs, true}}
 	for _, d := range r.Definitions {
 		if shown[d.Name] != d.Formula {
 			shown[d.Name] = d.Formula

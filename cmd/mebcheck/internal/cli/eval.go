@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -18,19 +19,24 @@ func newEvalCommand(a *app) *cobra.Command {
 		Long: `Evaluate a formula with guaranteed error. Numbers are read exactly, and the precision rises until
 the digits asked for are certain. The bigfloat library evaluates the formula a second way, as a check.
 
-A formula has + - * / ^, brackets, pi, e, sqrt, exp, ln, log2, log10, log, abs, min, max, floor, ceil,
-binomial(n, k) and sum(k, FROM, TO, TERM). With - for EXPR, it is read from standard input.
+A formula has + - * / ^, brackets, |x|, n!, pi, e, sqrt, exp, ln, log2, log10, log, abs, min, max, floor, ceil,
+sin, cos, tan, asin, acos, atan, factorial, lngamma, polygamma(m, x), binomial(n, k), prod(k, FROM, TO, TERM)
+and sum(k, FROM, TO, TERM), where TO may be inf. It may also be LaTeX, in single quotes.
+With - for EXPR, it is read from standard input.
 With a range for a variable, the answer holds every value that the formula takes on it.
 
 Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the two evaluations disagree.`,
 		Example: `  mebcheck eval 'pi/(2*sqrt(2))' --digits 50
   mebcheck eval '5*(1-ε)^(1/6) / (ε*q)' --var ε=0.1 --var q=1/4
+  mebcheck eval '\sum_{k=1}^{\infty} \frac{1}{k^2}'
+  mebcheck eval 'ln(binomial(1e12, 1e6))' --latex
   mebcheck eval 'x*ln(x)' --var x=0.1:1
   mebcheck eval - < formula.txt`,
 	}
 	digits := expr.DefaultDigits
 	wholeVar(cmd, &digits, "digits", 1, expr.MaxDigits, "significant digits")
 	vars := cmd.Flags().StringArray("var", nil, "a variable's value or range, as `NAME=VALUE` or NAME=LO:HI; repeat for more")
+	latex := cmd.Flags().Bool("latex", false, "print the formula and its value as LaTeX")
 	logBase := logBaseFlag(cmd)
 	takeFormula(cmd, func(formula string) error {
 		base, err := logBase(cmd.Context())
@@ -38,11 +44,14 @@ Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the
 			return err
 		}
 		syntax := expr.Syntax{LogBase: base}
-		e, err := a.readFormula(syntax, formula)
+		if formula, err = a.formulaText(formula); err != nil {
+			return err
+		}
+		e, err := syntax.Parse(formula)
 		if err != nil {
 			return err
 		}
-		ranges, err := a.readRanges(syntax, *vars, e)
+		ranges, err := a.readRanges(syntax, *vars, e, formula)
 		if err != nil {
 			return err
 		}
@@ -51,7 +60,13 @@ Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the
 			return err
 		}
 		result := newEvalResult(value, opinion)
-		if err := emit(a, result, func(p *page) { result.write(p, digits, hasRange(e, ranges)) }); err != nil {
+		result.ReadAs = reading(syntax, formula)
+		write := func(p *page) { result.write(p, e, digits, hasRange(e, ranges)) }
+		if *latex {
+			result.LaTeX = newEvalLaTeX(e, value, hasRange(e, ranges))
+			write = func(p *page) { p.linef("%s\n%s %s", result.LaTeX.Formula, result.LaTeX.Relation, result.LaTeX.Value) }
+		}
+		if err := emit(a, result, write); err != nil {
 			return err
 		}
 		if errors.Is(opinion.Err, expr.ErrNoOpinion) {
@@ -62,18 +77,28 @@ Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the
 	return cmd
 }
 
-func (a *app) readFormula(syntax expr.Syntax, text string) (*expr.Expr, error) {
+// valueLine matches the second of the two lines that --latex prints.
+var valueLine = regexp.MustCompile(`^([^\n]+)\n(?:=|\\approx|\\in) (?:[-0-9.,\[\] ]|\\times 10\^\{-?\d+\}|\\left|\\right)+\s*$`)
+
+// formulaText returns the formula that an argument gives.
+func (a *app) formulaText(text string) (string, error) {
 	if text == "-" {
 		var err error
 		if text, err = textfile.ReadAll(a.stdin, expr.MaxLength); err != nil {
-			return nil, fmt.Errorf("reading the formula from standard input: %w", err)
+			return "", fmt.Errorf("reading the formula from standard input: %w", err)
 		}
 	}
-	return syntax.Parse(text)
+	if _, second, _ := strings.Cut(text, "\n"); second != "" {
+		if match := valueLine.FindStringSubmatch(text); match != nil {
+			a.warnf("the value on the second line is left out, and computed anew")
+			return match[1], nil
+		}
+	}
+	return text, nil
 }
 
 // readRanges reads the --var flags, which must cover the variables of e. A value may use earlier values.
-func (a *app) readRanges(syntax expr.Syntax, flags []string, e *expr.Expr) (map[string]expr.Range, error) {
+func (a *app) readRanges(syntax expr.Syntax, flags []string, e *expr.Expr, text string) (map[string]expr.Range, error) {
 	ranges, values, used := map[string]expr.Range{}, expr.Vars{}, map[string]bool{}
 	var names []string
 	for _, flag := range flags {
@@ -96,10 +121,16 @@ func (a *app) readRanges(syntax expr.Syntax, flags []string, e *expr.Expr) (map[
 			values[name] = ends[0]
 		}
 		names = append(names, name)
+		for part := range strings.SplitSeq(flag[strings.Index(flag, "=")+1:], ":") {
+			a.showReading("--var "+name+": "+part, syntax.Reading(part))
+		}
+	}
+	if _, ok := ranges["inf"]; ok { // given a value, it is a variable
+		e = e.Substitute(expr.Vars{"inf": expr.Var("inf")})
 	}
 	for _, name := range e.Vars() {
 		if _, ok := ranges[name]; !ok {
-			return nil, unboundError(name, names)
+			return nil, unboundError(name, names, text, reading(syntax, text))
 		}
 		used[name] = true
 	}

@@ -3,7 +3,9 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/bounds/interval"
@@ -22,6 +24,25 @@ type evalResult struct {
 		Digits  int    `json:"digits"`
 		Value   string `json:"value,omitempty"` // if it disagrees
 	} `json:"second_opinion"`
+	ReadAs string     `json:"read_as,omitempty"` // the formula in the plain notation, if it was written otherwise
+	LaTeX  *evalLaTeX `json:"latex,omitempty"`
+}
+
+type evalLaTeX struct {
+	Formula  string `json:"formula"`
+	Relation string `json:"relation"`
+	Value    string `json:"value"`
+}
+
+func newEvalLaTeX(e *expr.Expr, value expr.Enclosure, ranged bool) *evalLaTeX {
+	l := &evalLaTeX{e.LaTeX(), `\approx`, value.LaTeX()}
+	switch lo, hi := value.Decimal(); {
+	case strings.HasPrefix(value.String(), "["):
+		l.Relation = `\in`
+	case lo == hi && value.String() == lo && !ranged:
+		l.Relation = "="
+	}
+	return l
 }
 
 func newEvalResult(value expr.Enclosure, opinion expr.Opinion) evalResult {
@@ -39,7 +60,7 @@ func newEvalResult(value expr.Enclosure, opinion expr.Opinion) evalResult {
 }
 
 // write prints the value on a line of its own, and then what vouches for it.
-func (r evalResult) write(p *page, digits int, ranged bool) {
+func (r evalResult) write(p *page, e *expr.Expr, digits int, ranged bool) {
 	lo, hi := r.Value.Decimal()
 	text := r.Value.String()
 	p.linef("%s", text)
@@ -52,6 +73,8 @@ func (r evalResult) write(p *page, digits int, ranged bool) {
 		} else {
 			p.linef("  exactly %s", lo)
 		}
+	case !r.Accurate && hasInfiniteSum(e, map[*expr.Expr]bool{}) && r.Value.Interval().Accuracy() > 0:
+		p.linef("  only %d of the %d digits are certain: no narrower bound on the tail of the sum was found", int(float64(r.Value.Interval().Accuracy())*math.Log10(2)), digits)
 	case !r.Accurate:
 		p.linef("  no precision within reach gave %d digits: %s", digits, whyInaccurate(r.Value))
 	case r.Exact != "":
@@ -73,6 +96,15 @@ func (r evalResult) write(p *page, digits int, ranged bool) {
 	default:
 		p.linef("  bigfloat agrees on the first %d digits, which are all that it computed", r.Second.Digits)
 	}
+	if r.ReadAs != "" {
+		p.linef("  read as %s", shortened(r.ReadAs))
+	}
+}
+
+func hasInfiniteSum(e *expr.Expr, seen map[*expr.Expr]bool) bool {
+	again := seen[e]
+	seen[e] = true
+	return e.Op() == expr.OpInf || !again && slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return hasInfiniteSum(arg, seen) })
 }
 
 func whyInaccurate(value expr.Enclosure) string {
@@ -90,12 +122,23 @@ func hasRange(e *expr.Expr, ranges map[string]expr.Range) bool {
 	return slices.ContainsFunc(e.Vars(), func(name string) bool { return !ranges[name].Lo.Equal(ranges[name].Hi) })
 }
 
-func unboundError(name string, given []string) error {
+// unboundError says that a name of a formula has no value. plain is the reading of its text, if that needs one.
+func unboundError(name string, given []string, text, plain string) error {
 	if err := wording.NoNumber(name); err != nil {
 		return err
 	}
-	if near := wording.Nearest(name, append(given, "pi", "e")); near != "" {
-		return fmt.Errorf("%.60s has no value: did you mean %s? Otherwise add --var %.60[1]s=VALUE", name, near)
+	advice := fmt.Sprintf("add --var %.60s=VALUE", name)
+	word := slices.IndexFunc(given, func(word string) bool {
+		return len(word) > 1 && strings.Contains(word, name) && strings.Contains(text, word)
+	})
+	switch near := wording.Nearest(name, append(given, "pi", "e")); {
+	case word >= 0 && plain != "" && !strings.Contains(plain, given[word]):
+		advice = fmt.Sprintf(`LaTeX multiplies the letters of %s, so write \mathit{%[1]s}`, given[word])
+	case near != "" && (len(name) > 1 || strings.EqualFold(name, near)):
+		advice = fmt.Sprintf("did you mean %s? Otherwise %s", near, advice)
 	}
-	return fmt.Errorf("%.60s has no value: add --var %.60[1]s=VALUE", name)
+	if plain != "" {
+		advice += "\n  the formula was read as " + shortened(plain)
+	}
+	return fmt.Errorf("%.60s has no value: %s", name, advice)
 }

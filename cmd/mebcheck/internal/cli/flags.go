@@ -15,15 +15,16 @@ import (
 
 // number is a numeric flag: a constant expression, read exactly.
 type number struct {
-	text string
-	expr *expr.Expr // nil while there is no value
+	text    string
+	expr    *expr.Expr // nil while there is no value
+	written string     // what was typed, if text is its plain reading
 }
 
 // numberFlag declares a numeric flag. An empty initial leaves it without a default.
 func numberFlag(cmd *cobra.Command, name, initial, usage string) *number {
 	n := new(number)
 	if initial != "" {
-		*n = number{initial, expr.MustParse(initial)}
+		*n = number{text: initial, expr: expr.MustParse(initial)}
 	}
 	cmd.Flags().Var(n, name, usage)
 	return n
@@ -40,7 +41,10 @@ func (n *number) Set(text string) error {
 	if vars := e.Vars(); len(vars) > 0 {
 		return fmt.Errorf("%q is not a number or a known constant", vars[0])
 	}
-	*n = number{strings.TrimSpace(text), e}
+	*n = number{text: strings.TrimSpace(text), expr: e}
+	if plain := reading(expr.Syntax{}, text); plain != "" {
+		n.text, n.written = plain, n.text
+	}
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
@@ -64,3 +65,43 @@ func separateFormulas(cmd *cobra.Command, args []string) (flags, formulas []stri
 	}
 	return flags, formulas
 }
+
+// reading is Syntax.Reading, but spares a very long plain formula the second parse.
+func reading(syntax expr.Syntax, text string) string {
+	if len(text) > 1<<16 && !strings.Contains(text, `\`) {
+		return ""
+	}
+	return syntax.Reading(text)
+}
+
+// shortened cuts a formula that is too long to be read on a screen.
+func shortened(formula string) string {
+	const longest = 2000
+	if len(formula) > longest {
+		return formula[:longest] + "…"
+	}
+	return formula
+}
+
+// showReading tells how a value was read, unless the reading is empty.
+func (a *app) showReading(what, plain string) {
+	if plain != "" {
+		a.notef("%.200s is read as %s", what, shortened(plain))
+	}
+}
+
+// showFlagReadings tells how the numeric flags were read that have LaTeX or a shorthand.
+func (a *app) showFlagReadings(cmd *cobra.Command, _ []string) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if value, ok := flag.Value.(interface{ numbers() []*number }); ok {
+			for _, n := range value.numbers() {
+				if n.written != "" {
+					a.showReading("--"+flag.Name+" "+n.written, n.text)
+				}
+			}
+		}
+	})
+}
+
+func (n *number) numbers() []*number     { return []*number{n} }
+func (l *numberList) numbers() []*number { return l.values }

@@ -74,17 +74,17 @@ func convertList[T any](l *numberList, convert func(*number) (T, error)) ([]T, e
 	return values, nil
 }
 
-// splitList splits at the commas that are outside brackets.
+// splitList splits at the commas that are outside brackets, and not the thin spaces of LaTeX.
 func splitList(text string) []string {
 	var items []string
 	depth, start := 0, 0
 	for i, c := range text {
 		switch {
-		case c == '(':
+		case c == '(' || c == '{' || c == '[':
 			depth++
-		case c == ')':
+		case c == ')' || c == '}' || c == ']':
 			depth--
-		case c == ',' && depth == 0:
+		case c == ',' && depth == 0 && !strings.HasSuffix(text[:i], `\`):
 			items, start = append(items, text[start:i]), i+1
 		}
 	}
@@ -143,7 +143,7 @@ func progression(from, to, step *big.Rat, geometric bool) ([]*number, error) {
 		if v.Num().BitLen()+v.Denom().BitLen() > maxBits {
 			return nil, fmt.Errorf("a value of the range is longer than the limit of %d bits", maxBits)
 		}
-		values = append(values, &number{numeral.Exact(v), expr.Rat(v)})
+		values = append(values, &number{text: numeral.Exact(v), expr: expr.Rat(v)})
 	}
 	return values, nil
 }

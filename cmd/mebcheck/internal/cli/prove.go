@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -71,14 +72,25 @@ and for side conditions that nothing meets.`,
 		for _, name := range problem.Unused() {
 			a.warnf("the statement does not use %s", name)
 		}
+		for _, part := range slices.Concat(*definitions, *given) {
+			a.showReading(part, reading(expr.Syntax{LogBase: text.LogBase}, part))
+		}
 		if likeFactorial.MatchString(text.Statement) {
-			a.warnf("!= is read as ≠: there is no factorial")
+			a.warnf("!= is read as ≠: for a factorial, put a space between ! and =")
 		}
 		result, err := prover.Prove(cmd.Context(), problem, options)
 		if err != nil {
 			return err
 		}
-		if err := emit(a, result, func(p *page) { writeVerdict(p, result) }); err != nil {
+		answer := struct {
+			prover.Result
+			ReadAs string `json:"read_as,omitempty"`
+		}{result, reading(expr.Syntax{LogBase: text.LogBase}, text.Statement)}
+		if err := emit(a, answer, func(p *page) {
+			if writeVerdict(p, result); answer.ReadAs != "" {
+				p.linef("read as %s", shortened(answer.ReadAs))
+			}
+		}); err != nil {
 			return err
 		}
 		return map[prover.Verdict]error{prover.Refuted: errAgainst, prover.Undecided: errUndecided}[result.Verdict]
