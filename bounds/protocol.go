@@ -8,6 +8,8 @@ import (
 
 // amortizedSteps is Theorem 10 with its constants. A message crosses fewer than K cells. Each takes one
 // step a phase (33), and over all phases its counter, which starts at −1, passes L + 1 values (32).
+// The slowest path changes from phase to phase, so this is no bound for every set of nodes. It is proved
+// to hold with high probability from K = 20 on, and for fewer cells with 2L/T more.
 var amortizedSteps = expr.MustParse("K*(L + 1)/T + K")
 
 // AmortizedSteps is Theorem 10's curve with explicit constants: the mean steps of the first T phases of

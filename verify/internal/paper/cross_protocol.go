@@ -74,8 +74,10 @@ func checkWork(ctx context.Context, s claims.Settings) (claims.Outcome, error) {
 }
 
 func checkLifetime(ctx context.Context, s claims.Settings) (claims.Outcome, error) {
-	const battery, factor = 2 * 8 * runWidth * runWidth, 64
-	_, r, err := runProtocol(ctx, runSide, s.Seed, protocol.Config{Battery: battery})
+	const turns, factor = 2, 64
+	const battery = turns * 8 * runWidth * runWidth
+	const least, most = runP * battery / 33, 23 * battery // Theorem 9 as it is proved
+	net, r, err := runProtocol(ctx, runSide, s.Seed, protocol.Config{Battery: battery})
 	if err != nil {
 		return claims.Outcome{}, err
 	}
@@ -90,11 +92,17 @@ func checkLifetime(ctx context.Context, s claims.Settings) (claims.Outcome, erro
 	if s.Mutant {
 		lifetime = *r.LifetimeFixedPivots
 	}
-	upper := best.Float64()
-	return sampledOutcome(firstMiss(r) < 0 && float64(lifetime) <= upper && upper <= float64(factor*lifetime), fmt.Sprintf(
+	tree, err := montecarlo.Solve(ctx, net, assign.MST, assign.Options{Source: net.Source()})
+	if err != nil {
+		return claims.Outcome{}, err
+	}
+	upper, byTree := best.Float64(), float64((r.Nodes-1+runPivots)*battery)/tree.Cost
+	asProved := lifetime == turns*runPivots && float64(lifetime) >= least && byTree <= most
+	return sampledOutcome(asProved && firstMiss(r) < 0 && float64(lifetime) <= upper && upper <= float64(factor*lifetime), fmt.Sprintf(
 		"At side %d, with batteries for 2 transmissions, it made %d broadcasts, and the floor allows at most %.0f: a factor of %.1f. "+
-			"Fixed pivots made %d, and with the source's battery counted it made %d.",
-		runSide, lifetime, upper, upper/float64(lifetime), *r.LifetimeFixedPivots, *r.LifetimeWithSource)), nil
+			"Fixed pivots made %d, and with the source's battery counted it made %d. Theorem 9 promises %.0f, and allows any schedule %d; "+
+			"all the charge pays for %.0f along a spanning tree.",
+		runSide, lifetime, upper, upper/float64(lifetime), *r.LifetimeFixedPivots, *r.LifetimeWithSource, least, most, byTree)), nil
 }
 
 func checkRoundRobin(ctx context.Context, s claims.Settings) (claims.Outcome, error) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
@@ -38,7 +39,7 @@ func shareOfBound(ctx context.Context, r protocol.Result, mutant bool) (float64,
 func checkAmortized(ctx context.Context, s claims.Settings) (claims.Outcome, error) {
 	const phases = 2 * runPivots
 	agrees, evidence := true, []string{}
-	for _, side := range []int{64, 128, 192} {
+	for _, side := range []int{64, 128, 320} {
 		_, r, err := runProtocol(ctx, side, s.Seed, protocol.Config{Phases: phases})
 		if err != nil {
 			return claims.Outcome{}, err
@@ -47,7 +48,8 @@ func checkAmortized(ctx context.Context, s claims.Settings) (claims.Outcome, err
 		if err != nil {
 			return claims.Outcome{}, err
 		}
-		agrees = agrees && share <= 1 && firstMiss(r) < 0
+		delayed := slices.ContainsFunc(r.Phases[runPivots:], func(p protocol.Phase) bool { return p.Steps > r.Cells })
+		agrees = agrees && share <= 1 && !delayed && firstMiss(r) < 0
 		evidence = append(evidence, fmt.Sprintf("side %d: %.1f steps, and never above %.2f of the bound", side, r.AmortizedSteps, share))
 	}
 	return sampledOutcome(agrees, fmt.Sprintf("Amortised over T = %d phases with λ = %d; %s.", phases, runWidth, strings.Join(evidence, "; "))), nil
@@ -67,11 +69,11 @@ func checkSingle(ctx context.Context, s claims.Settings) (claims.Outcome, error)
 			if err != nil {
 				return 0, err
 			}
-			share, err := shareOfBound(ctx, r, s.Mutant)
-			if err != nil {
-				return 0, err
+			limit := r.Cells * (r.Labels + 1)
+			if s.Mutant {
+				limit = r.Cells
 			}
-			if most = max(most, share); firstMiss(r) >= 0 {
+			if most = max(most, r.AmortizedSteps/float64(limit)); firstMiss(r) >= 0 {
 				most = math.Inf(1)
 			}
 			x, y = append(x, math.Log(float64(run[varies]))), append(y, math.Log(r.AmortizedSteps))
@@ -86,4 +88,39 @@ func checkSingle(ctx context.Context, s claims.Settings) (claims.Outcome, error)
 	inRange, err := exponent([][2]int{{512, 8}, {512, 16}, {512, 32}}, 1)
 	return sampledOutcome(most <= 1, fmt.Sprintf("At sides 128 to 512 and λ from 8 to 32, one broadcast took at most %.3f of the bound. "+
 		"The steps grew as √n to the power %.2f and as l to the power %.2f, where the bound has 1 and 1.", most, inSide, inRange)), err
+}
+
+// checkSlowestPath gives every cell m nodes, and lets a different cell hold up each election: the k-th
+// has its first k labels and its last m − k, so its counter passes all the others in phase k.
+func checkSlowestPath(ctx context.Context, _ claims.Settings) (claims.Outcome, error) {
+	const across, labels = 9, runWidth * runWidth
+	var x, y []float64
+	for cell := range across * across {
+		for i := range runPivots {
+			place := i
+			if i >= (cell+runPivots-1)%runPivots { // cell 0 has the source
+				place += labels - runPivots
+			}
+			x, y = append(x, float64(cell%across*runWidth+place%runWidth)), append(y, float64(cell/across*runWidth+place/runWidth))
+		}
+	}
+	net, err := network.New(x, y, nil)
+	if err != nil {
+		return claims.Outcome{}, err
+	}
+	r, err := protocol.Run(ctx, net, protocol.Config{Cell: big.NewRat(runWidth, 1), Pivots: runPivots, Phases: runPivots})
+	if err != nil {
+		return claims.Outcome{}, err
+	}
+	steps, allowed := 0, r.Cells*(r.Labels+1+runPivots)
+	for _, phase := range r.Phases {
+		steps += phase.Steps
+	}
+	outcome := claims.Outcome{Verdict: claims.Undecided, Evidence: fmt.Sprintf(
+		"On %d × %[1]d cells of width %d with %d nodes each, the %[3]d elections took %d steps, where (32) and (33) allow %d.",
+		r.Cells, runWidth, runPivots, steps, allowed)}
+	if r.FailedCells == 0 && steps > allowed {
+		outcome.Verdict = claims.Refuted
+	}
+	return outcome, nil
 }
