@@ -101,6 +101,10 @@ Definition in_every_run {m} (K M : nat) (S : {set point m}) (Q : point m -> (nat
   forall source, source \in S ->
     (exists steps, is_timing K M S source steps) /\ forall steps, is_timing K M S source steps -> Q source steps.
 
+(** The same, for a property of the phases' lengths alone. *)
+Definition steps_satisfy {m} (K M : nat) (Q : (nat -> nat) -> Prop) (S : {set point m}) : Prop :=
+  in_every_run K M S (fun _ steps => Q steps).
+
 (** The mean number of steps of the first T phases. *)
 Definition amortised (steps : nat -> nat) (T : nat) : R := (\Sum_(k : 'I_T) INR (steps k)) / INR T.
 

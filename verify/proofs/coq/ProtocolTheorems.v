@@ -45,7 +45,7 @@ Proof. exact: Lifetime.lifetime_whp. Qed.
 (** (33): after the elections there are no delays, and a broadcast takes at most K = 2√2·√n/l steps. *)
 Theorem hops : forall m K M (p : point m -> R) p_min p_max c,
   densities p p_min p_max -> wide_cells m K p_min c -> elections_are m K p_min M ->
-  1 - / points m <= probability p (fun S => in_every_run K M S (fun _ steps =>
+  1 - / points m <= probability p (steps_satisfy K M (fun steps =>
     forall k, (M <= k)%N -> (steps k <= K)%N)) /\
   INR K <= 3 * INR m / cell_range m K.
 Proof. exact: Time.hops_whp. Qed.
@@ -53,7 +53,7 @@ Proof. exact: Time.hops_whp. Qed.
 (** The mean steps of the first T phases, for all T at once. The last line has the paper's form. *)
 Theorem theorem_10 : forall m K M (p : point m -> R) p_min p_max c,
   densities p p_min p_max -> wide_cells m K p_min c -> elections_are m K p_min M ->
-  1 - 2 / points m <= probability p (fun S => in_every_run K M S (fun _ steps =>
+  1 - 2 / points m <= probability p (steps_satisfy K M (fun steps =>
     forall T, (1 <= T)%N ->
       amortised steps T <= ((INR K + 2) * width m K ^ 2 + INR K) / INR T + INR K /\
       ((20 <= K)%N -> amortised steps T <= (INR K * width m K ^ 2 + INR K) / INR T + INR K) /\
@@ -63,7 +63,7 @@ Proof. exact: Time.amortised_whp. Qed.
 (** Any one broadcast takes at most K(L + 1) ≤ l√n steps. *)
 Theorem corollary_11 : forall m K M (p : point m -> R) p_min p_max c,
   densities p p_min p_max -> wide_cells m K p_min c -> elections_are m K p_min M ->
-  1 - / points m <= probability p (fun S => in_every_run K M S (fun _ steps =>
+  1 - / points m <= probability p (steps_satisfy K M (fun steps =>
     forall k, (steps k <= K * (last_label m K + 1))%N)) /\
   INR (K * (last_label m K + 1)) <= cell_range m K * INR m.
 Proof. exact: Time.single_whp. Qed.
