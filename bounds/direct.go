@@ -134,13 +134,13 @@ func (c *calculator) splitSum(d discs, eta Value) (end int, head, tail *expr.Exp
 	return end, head, tail
 }
 
-// direct is about the direct bound's logarithm per point. It returns as soon as it finds a negative one.
-func (k sketch) direct() float64 {
+// direct is about the direct bound's logarithm per point. It returns as soon as it finds one below the goal.
+func (k sketch) direct(goal float64) float64 {
 	cost := k.keep * k.n / math.Pi
 	if k.l*k.l > cost {
 		return -k.beta
 	}
 	sum := discsum.Sum{Beta: k.beta, L2: k.l * k.l, First: int(min(k.l*k.l, discsum.Listed)), Last: int(min(cost, discsum.Listed))}
-	_, loss := sum.Minimize(k.directLoss, k.beta*k.eps)
+	_, loss := sum.Minimize(k.directLoss, k.beta*k.eps+goal)
 	return loss - k.beta*k.eps
 }

@@ -33,10 +33,7 @@ func Floor(ctx context.Context, q FloorQuestion, digits int) (CostFloor, error) 
 	c := newCalculator(ctx, digits)
 	// ε plays no part.
 	s := c.pose(Question{N: q.N, Eps: expr.MustParse("1/2"), L: q.L, PMin: q.PMin, PMax: q.PMax})
-	if c.given("the failure probability", q.Failure) && (!c.less(zero, q.Failure) || !c.less(q.Failure, one)) {
-		c.reject("the failure probability", q.Failure, "strictly between 0 and 1")
-	}
-	if c.err != nil {
+	if c.failure(q.Failure); c.err != nil {
 		return CostFloor{}, c.err
 	}
 	vars := expr.Vars{"cost": c.floor(s, q.Failure), "n": q.N}

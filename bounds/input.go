@@ -72,6 +72,13 @@ func (c *calculator) fraction(name string, x *expr.Expr) {
 	}
 }
 
+// failure checks a probability of failure, which may be as small as it likes.
+func (c *calculator) failure(x *expr.Expr) {
+	if c.given("the failure probability", x) && (!c.less(zero, x) || !c.less(x, one)) {
+		c.reject("the failure probability", x, "strictly between 0 and 1")
+	}
+}
+
 // probability checks a number in (0, 1], and reports whether it is 1.
 func (c *calculator) probability(name string, x *expr.Expr) (certain bool) {
 	if !c.given(name, x) {

@@ -63,27 +63,50 @@ func Least(ctx context.Context, q Question, m Method, p Parameter) (Value, error
 	return answer(c, c.least(s, m, p))
 }
 
+// LeastFor is [Least] for the direct bound, which is the strongest, to be at most a failure probability. The parameter is L or Eps.
+func LeastFor(ctx context.Context, q Question, p Parameter, failure *expr.Expr) (Value, error) {
+	if p != L && p != Eps {
+		return "", fmt.Errorf("%q has no least value for a failure probability: use l or eps", p)
+	}
+	c := newCalculator(ctx, expr.DefaultDigits)
+	s := c.pose(q.with(p, map[Parameter]*expr.Expr{L: one, Eps: minMargin}[p]))
+	if c.failure(failure); c.err != nil {
+		return "", c.err
+	}
+	level := formula("log2(failure)", expr.Vars{"failure": failure})
+	perPoint, limit := c.float(level)*math.Ln2/s.sketch.n, c.enclose(level, c.digits).Interval().Lo()
+	return answer(c, c.climb(s, p, func(k sketch) bool { return k.direct(perPoint) <= perPoint }, func(s setting) bool {
+		bound := c.direct(s).Log2Probability
+		return c.err == nil && bound.Interval().Hi().Cmp(limit) <= 0
+	}))
+}
+
 func (q Question) with(p Parameter, value *expr.Expr) Question {
 	*map[Parameter]**expr.Expr{L: &q.L, N: &q.N, Eps: &q.Eps}[p] = value
 	return q
 }
 
-// least bisects on the sketch, and then moves to where the certified answer changes.
 func (c *calculator) least(s setting, m Method, p Parameter) Value {
 	if c.err != nil || s.certain && m != Direct {
 		return ""
 	}
+	return c.climb(s, p, func(k sketch) bool { return k.says(m) }, func(s setting) bool { return c.says(s, m) })
+}
+
+// climb bisects on the sketch, and then moves to where the certified answer changes.
+func (c *calculator) climb(s setting, p Parameter, seems func(sketch) bool, holds func(setting) bool) Value {
 	steps, rung := ladder(p)
 	first, err := search.First(0, steps, func(i int64) (bool, error) {
-		return s.sketch.with(p, rung(i)).says(m), c.ctx.Err()
+		return seems(s.sketch.with(p, rung(i))), c.ctx.Err()
 	})
 	c.fail(err)
 	if first == steps {
 		return ""
 	}
 	first, err = search.FirstNear(0, first, steps, func(i int64) (bool, error) {
-		says := c.says(c.pose(s.with(p, rung(i).Expr())), m)
-		return says, c.err
+		at := c.pose(s.with(p, rung(i).Expr()))
+		enough := c.err == nil && holds(at)
+		return enough, c.err
 	})
 	if c.fail(err); c.err != nil || first == steps {
 		return ""
@@ -154,7 +177,7 @@ func (k sketch) says(m Method) bool {
 		_, _, bound := k.route().best()
 		return k.l >= math.SqrtE && bound < 0
 	}
-	return k.direct() < 0
+	return k.direct(0) < 0
 }
 
 func (c *calculator) says(s setting, m Method) bool {

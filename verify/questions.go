@@ -13,7 +13,18 @@ type (
 	ProbabilityQuestion = paper.ProbabilityQuestion
 	// A ProbabilityAnswer holds all that is known of Pr[R, ε, l], certified and estimated.
 	ProbabilityAnswer = paper.ProbabilityAnswer
+
+	// A DecisionQuestion asks whether the paper's claim holds: that a random grid has no l-cover of cost at most (1−ε)n/π.
+	DecisionQuestion = paper.DecisionQuestion
+	// A Decision says whether the claim holds, fails or is open, and on what basis.
+	Decision = paper.Decision
 )
+
+// Decide answers from the question's bounds, as [bounds.Bound] gives them. Where they
+// do not certify the claim, and the question has trials, it samples grids, or tiles of a grid that is too large.
+func Decide(ctx context.Context, q DecisionQuestion, b bounds.Bounds) (Decision, error) {
+	return paper.Decide(ctx, q, b)
+}
 
 // Probability computes Pr[R, ε, l] exactly where the grid is small enough, and always samples it.
 // The two routes share no code.

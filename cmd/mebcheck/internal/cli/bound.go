@@ -13,6 +13,7 @@ type boundResult struct {
 	N   string `json:"n"`
 	Eps string `json:"eps"`
 	L   string `json:"l"`
+	decided
 	bounds.Bounds
 	Certificate *certificateResult `json:"certificate,omitempty"`
 }
@@ -20,9 +21,10 @@ type boundResult struct {
 func newBoundCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "bound --n N --eps E --l L --p P",
-		Short: "Bound the probability of a cheap cover, in three ways",
-		Long: `Bound Pr[R, ε, l], the probability that a random grid of n points has a cover by discs of radius
-at least l that costs at most (1−ε)n/π. Three certified answers stand side by side:
+		Short: "Say whether the lower bound holds for an ε and an l, and bound the probability of a cheap cover",
+		Long: `Say whether the paper's claim holds: that a random grid of n points has no cover by discs of radius
+at least l that costs at most (1−ε)n/π. It holds, certified, if a bound on Pr[R, ε, l], the probability
+of such a cover, is at most --failure. Three bounds stand side by side:
 
   Theorem 2      the paper's, as printed
   Lemma 3 route  the paper's proof, stopped at (15), with δ and t optimised
@@ -30,9 +32,17 @@ at least l that costs at most (1−ε)n/π. Three certified answers stand side b
 
 Where one does not apply or is vacuous, the least l, n and ε that would change that are given.
 
+Where no bound certifies the claim, --trials samples grids. The claim then holds if every grid is shown
+to have no such cover, fails if every grid has one, and is otherwise open. A grid too large to sample
+is cut into tiles, which can show only that the claim fails.
+
+--eps and --l may be formulas in n. Leave one out to get its least value at which the claim is certified.
+
 --n, --eps and --l take lists. ` + listHelp,
 		Example: `  mebcheck bound --n 1e4 --eps 0.1 --l 10 --p 0.5
   mebcheck bound --n 1e4 --eps 0.1 --l 10 --p 0.5 --certificate bound.v
+  mebcheck bound --n 1e4 --eps 0.1 --l 2 --p 0.5 --trials 20
+  mebcheck bound --n 1e12 --l 'sqrt(log(n))' --p 0.5
   mebcheck bound --n 1e10 --eps 0.1 --l 500 --p-min 0.2 --p-max 0.5 --delta 0.5
   mebcheck bound --n 1e4:1e8:x100 --eps 0.1:0.5:0.2 --l 10,40 --p 0.5 --csv`,
 		Args: onlyFlags,
@@ -44,10 +54,14 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 	delta := numberFlag(cmd, "delta", "", "δ of Theorem 2 (default: the best at which it applies, or else 0.5)")
 	digits, sweep := formulaDigits(cmd), addSweepFlags(cmd)
 	certificate := addCertificateFlag(cmd, a, sweep)
-	require(cmd, "n", "eps", "l")
+	decision := addDecisionFlags(cmd, eps, l)
+	require(cmd, "n")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		pMin, pMax, pText, err := density.extremes()
 		if err != nil {
+			return err
+		}
+		if err := decision.prepare(eps, l); err != nil {
 			return err
 		}
 		points, err := sweep.combinations(cmd.Context(), a, *digits, axis{bounds.N, n}, axis{bounds.Eps, eps}, axis{bounds.L, l})
@@ -61,6 +75,9 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 		for i, at := range points {
 			questions[i] = bounds.Question{N: at[0].expr, Eps: at[1].expr, L: at[2].expr, PMin: pMin, PMax: pMax, Delta: delta.expr}
 		}
+		if err := decision.complete(cmd.Context(), points, questions); err != nil {
+			return err
+		}
 		ask := bounds.Bound
 		if len(points) == 1 {
 			ask = bounds.Explain
@@ -70,16 +87,20 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 		if finish(); err != nil {
 			return err
 		}
+		if err := decision.decide(cmd.Context(), a, points, questions, answers); err != nil {
+			return err
+		}
 		results := make([]boundResult, len(answers))
 		var opinion bounds.SecondOpinion
 		for i, b := range answers {
 			opinion = opinion.Join(b.SecondOpinion)
-			results[i] = boundResult{N: points[i][0].text, Eps: points[i][1].text, L: points[i][2].text, Bounds: b}
+			results[i] = boundResult{N: points[i][0].text, Eps: points[i][1].text, L: points[i][2].text, decided: decision.rows[i], Bounds: b}
 		}
 		if results[0].Certificate, err = certify(cmd.Context(), certificate, bounds.BoundInCoq, questions); err != nil {
 			return err
 		}
-		err = emitSweep(a, sweep, results, boundRecords(points, answers, *digits), func(p *page) {
+		err = emitSweep(a, sweep, results, decision.extend(boundRecords(points, answers, *digits)), func(p *page) {
+			p.decisions(decision, results, questions[0])
 			if len(results) > 1 {
 				p.boundTable(results, pText, shownDigits(cmd, *digits))
 			} else {

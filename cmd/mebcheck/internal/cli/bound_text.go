@@ -20,7 +20,7 @@ var methodWords = map[bounds.Method]struct{ label, phrase, whose string }{
 // bound explains one answer. freeDelta says that δ was searched for.
 func (p *page) bound(r boundResult, density string, freeDelta bool, digits int) {
 	p.linef("Pr is the probability of an l-cover of cost at most (1−ε)n/π,")
-	p.linef("at n = %s, ε = %s, l = %s and %s. All bounds are certified.\n", r.N, r.Eps, r.L, density)
+	p.linef("at n = %s, ε = %s, l = %s and %s. All bounds are certified.\n", r.N, withValue(r.Eps, r.EpsValue), withValue(r.L, r.LValue), density)
 	var rows [][]string
 	for _, m := range bounds.Methods() {
 		rows = append(rows, []string{methodWords[m].label, methodWords[m].whose, verdictOn(r.Of(m), "Pr ≤ ", digits), parametersOf(r.Bounds, m)})
@@ -163,13 +163,13 @@ func (p *page) boundTable(results []boundResult, density string, digits int) {
 	for _, m := range bounds.Methods() {
 		header = append(header, methodWords[m].label)
 	}
-	rows := [][]string{append(header, "best")}
+	rows := [][]string{append(header, "best", "the claim")}
 	for _, r := range results {
-		row := []string{r.N, r.Eps, r.L}
+		row := []string{r.N, withValue(r.Eps, r.EpsValue), withValue(r.L, r.LValue)}
 		for _, m := range bounds.Methods() {
 			row = append(row, verdictOn(r.Of(m), "", digits))
 		}
-		rows = append(rows, append(row, cmp.Or(methodWords[r.Best].label, "none")))
+		rows = append(rows, append(row, cmp.Or(methodWords[r.Best].label, "none"), verdictWords(r.Decision)))
 	}
 	p.table(rows)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,12 +34,15 @@ func numberFlag(cmd *cobra.Command, name, initial, usage string) *number {
 func (n *number) String() string { return n.text }
 func (n *number) Type() string   { return "number" }
 
-func (n *number) Set(text string) error {
+func (n *number) Set(text string) error { return n.setIn(text, "") }
+
+// setIn takes a formula that may have one variable.
+func (n *number) setIn(text, variable string) error {
 	e, err := expr.Parse(text)
 	if err != nil {
 		return err
 	}
-	if vars := e.Vars(); len(vars) > 0 {
+	if vars := slices.DeleteFunc(slices.Clone(e.Vars()), func(name string) bool { return name == variable }); len(vars) > 0 {
 		return fmt.Errorf("%q is not a number or a known constant", vars[0])
 	}
 	*n = number{text: strings.TrimSpace(text), expr: e}

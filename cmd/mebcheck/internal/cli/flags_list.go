@@ -25,6 +25,8 @@ type numberList struct {
 	text   string
 	values []*number
 	given  bool
+
+	variable string // which a value may have, for the command to replace
 }
 
 // listFlag declares a list flag.
@@ -46,7 +48,7 @@ func (l *numberList) Set(text string) error {
 		case i > 0 && digitGroup.MatchString(item):
 			return errors.New("a comma separates the values of a list: write numbers as in 10000 or 0.05")
 		}
-		values, err := expand(item)
+		values, err := expand(item, l.variable)
 		if err != nil {
 			return err
 		}
@@ -92,12 +94,12 @@ func splitList(text string) []string {
 }
 
 // expand returns the values of one item of a list.
-func expand(item string) ([]*number, error) {
+func expand(item, variable string) ([]*number, error) {
 	parts := strings.Split(item, ":")
 	switch len(parts) {
 	case 1:
 		n := new(number)
-		return []*number{n}, n.Set(item)
+		return []*number{n}, n.setIn(item, variable)
 	case 2:
 		parts = append(parts, "1")
 	case 3:

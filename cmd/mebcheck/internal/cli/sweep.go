@@ -70,6 +70,9 @@ func (f *sweepFlags) combinations(ctx context.Context, a *app, digits int, lists
 	}
 	for _, l := range lists {
 		for _, value := range l.values {
+			if value.expr == nil || len(value.expr.Vars()) > 0 {
+				continue // The command has yet to work it out.
+			}
 			if err := l.parameter.Check(ctx, value.expr); err != nil {
 				return nil, err
 			}

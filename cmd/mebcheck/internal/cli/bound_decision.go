@@ -1,0 +1,177 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/cover"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+// A decided is what bound says of the claim itself.
+type decided struct {
+	Decision verify.Decision `json:"decision"`
+	EpsValue float64         `json:"eps_value"`
+	LValue   float64         `json:"l_value"`
+	Least    *leastValue     `json:"least,omitempty"`
+}
+
+// A leastValue is that of the parameter which was left out.
+type leastValue struct {
+	Parameter bounds.Parameter `json:"parameter"`
+	Value     *bounds.Value    `json:"value"` // null if none certifies the claim
+}
+
+// decisionFlags say how bound decides the claim, and work out the --eps and --l that are not plain numbers.
+type decisionFlags struct {
+	cmd      *cobra.Command
+	failure  *number
+	logBase  func(context.Context) (*expr.Expr, error)
+	sampling verify.DecisionQuestion
+	missing  bounds.Parameter // or empty
+	rows     []decided
+}
+
+func addDecisionFlags(cmd *cobra.Command, eps, l *numberList) *decisionFlags {
+	eps.variable, l.variable = "n", "n"
+	f := &decisionFlags{
+		cmd: cmd, logBase: logBaseFlag(cmd), sampling: verify.DecisionQuestion{Confidence: montecarlo.DefaultConfidence},
+		failure: numberFlag(cmd, "failure", floorFailure, "the claim is certified if Pr is at most this"),
+	}
+	wholeVar(cmd, &f.sampling.Trials, "trials", 1, cover.MaxTrials, "sample so many grids, or tiles of a large grid, where no bound certifies the claim")
+	seedVar(cmd, &f.sampling.Seed)
+	floatVar(cmd, &f.sampling.Confidence, "confidence", "level of a sampled answer")
+	wholeVar(cmd, &f.sampling.Workers, "workers", 1, montecarlo.MaxWorkers, "trials at once (default: one for each core)")
+	return f
+}
+
+// prepare gives the list that was left out one value, which is yet to be found.
+func (f *decisionFlags) prepare(eps, l *numberList) error {
+	switch {
+	case !eps.given && !l.given:
+		return withExample(f.cmd, "bound needs --eps and --l, or one of them to find the least value of the other")
+	case f.sampling.Confidence == 0:
+		return errors.New("--confidence must be strictly between 0 and 1")
+	case !eps.given:
+		f.missing, eps.values = bounds.Eps, []*number{{}}
+	case !l.given:
+		f.missing, l.values = bounds.L, []*number{{}}
+	}
+	return nil
+}
+
+// complete works out ε and l in each question, and in its point, which is n, ε and l.
+func (f *decisionFlags) complete(ctx context.Context, points [][]*number, questions []bounds.Question) error {
+	base, err := f.logBase(ctx)
+	if err != nil {
+		return err
+	}
+	parsed := map[*number]*expr.Expr{}
+	for _, at := range points {
+		for k, p := range []bounds.Parameter{1: bounds.Eps, 2: bounds.L} {
+			if p == "" || p == f.missing {
+				continue
+			}
+			if parsed[at[k]] == nil {
+				if parsed[at[k]], err = (expr.Syntax{LogBase: base}).Parse(at[k].text); err != nil {
+					return err
+				}
+			}
+			formula := parsed[at[k]]
+			if at[k] = (&number{at[k].text, formula.Substitute(expr.Vars{"n": at[0].expr})}); len(formula.Vars()) > 0 {
+				if err := p.Check(ctx, at[k].expr); err != nil {
+					return fmt.Errorf("--%s %s at n = %s: %w", p, at[k].text, at[0].text, err)
+				}
+			}
+		}
+	}
+	f.rows = make([]decided, len(points))
+	fill := func() {
+		for i, at := range points {
+			questions[i].Eps, questions[i].L = at[1].expr, at[2].expr
+		}
+	}
+	if fill(); f.missing == "" {
+		return nil
+	}
+	defer fill()
+	return f.solve(ctx, points, questions)
+}
+
+// unaffordable are values at which not even one disc is within the budget, as far as the limits allow. None are better for the claim.
+var unaffordable = map[bounds.Parameter]string{bounds.L: "sqrt(n)", bounds.Eps: "1 - max(1e-40, min(1/2, l^2/n))"}
+
+func (f *decisionFlags) solve(ctx context.Context, points [][]*number, questions []bounds.Question) error {
+	values, err := bounds.Sweep(ctx, func(ctx context.Context, q bounds.Question, _ int) (bounds.Value, error) {
+		return bounds.LeastFor(ctx, q, f.missing, f.failure.expr)
+	}, questions, 0, nil)
+	for i, value := range values {
+		found := &number{string(value), value.Expr()}
+		if f.rows[i].Least = (&leastValue{f.missing, &value}); value == "" {
+			known := expr.Vars{"n": questions[i].N}
+			if f.missing == bounds.Eps {
+				known["l"] = questions[i].L
+			}
+			best := expr.MustParse(unaffordable[f.missing]).Substitute(known)
+			f.rows[i].Least.Value, found = nil, &number{best.String(), best}
+		}
+		points[i][map[bounds.Parameter]int{bounds.Eps: 1, bounds.L: 2}[f.missing]] = found
+	}
+	return err
+}
+
+// decide fills in the rows.
+func (f *decisionFlags) decide(ctx context.Context, a *app, points [][]*number, questions []bounds.Question, answers []bounds.Bounds) (err error) {
+	q := f.sampling
+	q.Failure = f.failure.expr
+	if q.Trials > 0 {
+		var finish func()
+		q.Progress, finish = a.progress("trials")
+		defer finish()
+	}
+	for i := range f.rows {
+		row := &f.rows[i]
+		q.Question = questions[i]
+		if row.Decision, err = verify.Decide(ctx, q, answers[i]); err != nil {
+			return err
+		}
+		// The bounds have taken both, and their limits lie within those of a float64.
+		row.EpsValue, _ = points[i][1].float()
+		row.LValue, _ = points[i][2].float()
+	}
+	return nil
+}
+
+// extend adds the decisions to the CSV of a sweep, if a flag has asked about them.
+func (f *decisionFlags) extend(records [][]string) [][]string {
+	if f.missing == "" && !f.cmd.Flags().Changed("trials") && !f.cmd.Flags().Changed("failure") {
+		return records
+	}
+	records[0] = append(records[0], "answer", "basis", "critical_eps_from", "critical_eps_to")
+	for i, row := range f.rows {
+		cells := []string{row.Decision.Answer, "", "", ""}
+		if basis := row.Decision.Basis; basis != nil {
+			cells[1] = *basis
+		}
+		if span := row.Decision.CriticalEps; span != nil {
+			cells[2], cells[3] = fmt.Sprint(span[0]), fmt.Sprint(span[1])
+		}
+		records[i+1] = slices.Concat(records[i+1], cells)
+	}
+	return records
+}
+
+// isSquare reports whether there is a grid of n points.
+func isSquare(n *expr.Expr) bool {
+	r, _ := n.Exact() // The bounds take only whole numbers.
+	x, _ := r.Float64()
+	return math.Sqrt(x) == math.Trunc(math.Sqrt(x))
+}

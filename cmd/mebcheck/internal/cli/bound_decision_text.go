@@ -1,0 +1,138 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/numeral"
+	"github.com/mebcheck/mebcheck/internal/wording"
+	"github.com/mebcheck/mebcheck/montecarlo"
+	"github.com/mebcheck/mebcheck/montecarlo/cover"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+const cheapCover = "an l-cover of cost at most (1−ε)n/π"
+
+// decisions opens the answer: in one sentence, and then with what a sample showed.
+func (p *page) decisions(f *decisionFlags, results []boundResult, q bounds.Question) {
+	if len(results) > 1 {
+		counts := map[string]int{}
+		for _, r := range results {
+			counts[r.Decision.Answer]++
+		}
+		p.linef("The claim holds in %d of %d cases, fails in %d and is open in %d.", counts["holds"], len(results), counts["fails"], counts["open"])
+	} else {
+		p.decision(results[0], f.failure.text, q)
+	}
+	var open, sampled bool
+	for _, r := range results {
+		open, sampled = open || r.Decision.Answer == "open", sampled || r.Decision.CriticalEps != nil
+	}
+	switch {
+	case sampled && !q.PMin.Equal(q.PMax):
+		p.linef("The sample has p_min at every point. Other probabilities in the range were not sampled: probability takes a profile.")
+	case open && f.sampling.Trials == 0:
+		p.linef("Add --trials 20 to try to decide it by sampling.")
+	case len(results) > 1 && f.missing != "":
+		p.linef("Where it holds, %s is the least value that was found to certify it, at Pr ≤ %s.", symbolOf(f.missing), f.failure.text)
+	}
+	p.linef("")
+}
+
+func symbolOf(p bounds.Parameter) string {
+	if p == bounds.Eps {
+		return "ε"
+	}
+	return string(p)
+}
+
+func (p *page) decision(r boundResult, failure string, q bounds.Question) {
+	switch d := r.Decision; {
+	case r.Least != nil && r.Least.Value == nil:
+		p.linef("The claim is open: no %s certifies it at Pr ≤ %s, not even the most favourable one, which is taken below.", symbolOf(r.Least.Parameter), failure)
+	case r.Least != nil && d.Answer == "holds":
+		p.linef("The claim holds from %s = %s on, certified: except with probability at most %s, no grid then has %s.",
+			symbolOf(r.Least.Parameter), *r.Least.Value, failure, cheapCover)
+	case d.Grids != nil:
+		p.sampledGrids(d, q.N)
+	case d.Tiles != nil:
+		p.sampledTiles(d)
+	case d.Answer == "holds":
+		p.linef("The claim holds, certified: except with probability at most %s, no grid has %s.", failure, cheapCover)
+	default:
+		p.linef("The claim is open: no bound shows that the probability of %s is at most %s.", cheapCover, failure)
+	}
+}
+
+func (p *page) sampledGrids(d verify.Decision, n *expr.Expr) {
+	g := d.Grids
+	grids := wording.Count(g.Trials, "sampled grid", "sampled grids")
+	switch d.Answer {
+	case "holds":
+		p.linef("The claim holds, by sampling: %d of %s were shown not to have %s.", g.None, grids, cheapCover)
+	case "fails":
+		p.linef("The claim fails, by sampling: %d of %s had %s.", g.Found, grids, cheapCover)
+	default:
+		p.linef("The claim is open: %d of %s had %s, %d had none, and %d stayed undecided.", g.Found, grids, cheapCover, g.None, g.Undecided)
+	}
+	side := fmt.Sprintf("side %d", g.Side)
+	if !isSquare(n) {
+		side += " (the nearest to √n)"
+	}
+	_, interval := montecarlo.Estimate{CI: g.CI}.Text()
+	basis := "the first " + wording.Count(g.Bracketed, "grid", "grids")
+	flips := fmt.Sprintf("between ε = %v and %v, on %s: it fails below, and holds above", d.CriticalEps[0], d.CriticalEps[1], basis)
+	if d.CriticalEps[1] == 0 {
+		flips = "at no ε above 0, on " + basis
+	}
+	p.table([][]string{
+		{"  grids", fmt.Sprintf("%s; %s, seed %d", gridCounts(g.Found, g.None, g.Undecided), side, g.Seed)},
+		{"  Pr", fmt.Sprintf("in %s at %s confidence", interval, numeral.Percent(g.Confidence))},
+		{"  flips", flips},
+	})
+}
+
+func (p *page) sampledTiles(d verify.Decision) {
+	t := d.Tiles
+	joined := fmt.Sprintf("the covers of its tiles join into one of cost at most %v·n/π, at %s confidence", t.Ratio, numeral.Percent(t.Confidence))
+	if d.Answer == "fails" {
+		p.linef("The claim fails, by sampling: in a grid of this size, %s.", joined)
+	} else {
+		p.linef("The claim is open, and nothing can be shown here: no bound certifies it, and the tiles have no covers cheap enough to refute it.")
+		p.linef("Only whole grids can show that it holds, and they are sampled only up to side %d.", cover.MaxSide)
+	}
+	p.table([][]string{
+		{"  tiles", fmt.Sprintf("%d of %d with a cover within their share of the budget; side %d, seed %d", t.Found, t.Trials, t.Side, t.Seed)},
+		{"  ratio", fmt.Sprintf("from %v to %v for a tile's cheapest cover, on average; at most %v for the grid's, at %s confidence",
+			math.Floor(t.Lower*1e4)/1e4, math.Ceil(t.Upper*1e4)/1e4, t.Ratio, numeral.Percent(t.Confidence))},
+		{"  flips", fmt.Sprintf("between ε = %v, below which the tiles refute the claim, and %v, from which it is certified", d.CriticalEps[0], d.CriticalEps[1])},
+	})
+}
+
+// verdictWords is a decision in a cell of a table.
+func verdictWords(d verify.Decision) string {
+	text := d.Answer
+	if d.Basis != nil {
+		text += ", " + *d.Basis
+	}
+	if g := d.Grids; g != nil {
+		_, interval := montecarlo.Estimate{CI: g.CI}.Text()
+		text += fmt.Sprintf(" (%d with, %d without, %d undecided; Pr in %s)", g.Found, g.None, g.Undecided, interval)
+	} else if d.Tiles != nil {
+		text += fmt.Sprintf(" (%d tiles; a ratio of at most %v)", d.Tiles.Trials, d.Tiles.Ratio)
+	}
+	if span := d.CriticalEps; span != nil {
+		text += fmt.Sprintf(", flips at ε from %v to %v", span[0], span[1])
+	}
+	return text
+}
+
+// withValue adds the value of an input that is a formula in n.
+func withValue(text string, value float64) string {
+	if e, err := expr.Parse(text); err == nil && len(e.Vars()) > 0 {
+		return fmt.Sprintf("%s ≈ %.6g", text, value)
+	}
+	return text
+}

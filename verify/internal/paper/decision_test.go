@@ -1,0 +1,57 @@
+package paper
+
+import (
+	"math"
+	"testing"
+
+	"github.com/mebcheck/mebcheck/montecarlo/cover"
+	"github.com/mebcheck/mebcheck/montecarlo/network"
+)
+
+func TestStripsCostCoversAFullStrip(t *testing.T) {
+	for _, minRange2 := range []float64{0.5, 1, 2, 4, 8.5} {
+		const side, width = 7, 2
+		var x, y []float64
+		for i := range side * side {
+			if i%side < width || i/side < width {
+				x, y = append(x, float64(i%side)), append(y, float64(i/side))
+			}
+		}
+		net, err := network.New(x, y, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		best, err := cover.Cheapest(t.Context(), net, minRange2)
+		if allowed := stripsCost(side, width, minRange2); err != nil || best.Cost() > allowed {
+			t.Errorf("l² = %v: the strips cost %v, and %v is allowed for them; %v", minRange2, best.Cost(), allowed, err)
+		}
+	}
+}
+
+func TestTilesAndStripsFillTheGrid(t *testing.T) {
+	for _, side := range []float64{1001, 2003, 123457, 9999991, 1e7, 1e60} {
+		for _, p := range []float64{1e-9, 0.1, 0.999} {
+			tile := tileSide(side, p)
+			across, strip := tiling(side, tile)
+			if whole := across * float64(tile); across < 1 || whole > side*(1+1e-15) || whole+strip < side*(1-1e-15) || strip > float64(tile) {
+				t.Errorf("side %v at p = %v: %v tiles of %d, and a strip of %v", side, p, across, tile, strip)
+			}
+		}
+	}
+}
+
+// Below l = 1 a cover is a disc on every node, so the ratio of a large grid is π·p·l².
+func TestTilesBoundAKnownRatio(t *testing.T) {
+	e := cover.Experiment{Side: 30, Density: network.Uniform(0.5), MinRange2: 0.25, Trials: 20, Seed: 1}
+	got, err := DecisionQuestion{Confidence: 0.9999}.sampleTiles(t.Context(), e, 3e6, 0.5)
+	if want := math.Pi / 8; err != nil || got.Ratio < want || got.Ratio > 1.08*want || got.Found != 20 {
+		t.Errorf("got %+v, %v; want a ratio just above %v", got, err, want)
+	}
+}
+
+func TestUndecidedGridsWidenTheInterval(t *testing.T) {
+	got, err := estimateOf(cover.Tally{Trials: 10, Undecided: 9}, 0.95)
+	if want := math.Pow(0.975, 0.1); err != nil || got.CI[0] != 0 || math.Abs(got.CI[1]-want) > 1e-6 {
+		t.Errorf("got %v, %v; want [0, %v]", got, err, want)
+	}
+}
