@@ -82,7 +82,7 @@ func (p Panel) check() error {
 
 func (p Panel) checkSeries(s Series) error {
 	switch {
-	case !slices.Contains([]Kind{Certified, Formula, Estimated, AtLeast, AtMost, Observed, Published}, s.Kind):
+	case !slices.Contains([]Kind{Certified, Formula, Sampled, Estimated, AtLeast, AtMost, Observed, Published}, s.Kind):
 		return fmt.Errorf("%q is not a kind of series", s.Kind)
 	case s.Shade < NoShade || s.Shade > Below:
 		return fmt.Errorf("%d is not a side to shade", s.Shade)

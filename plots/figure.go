@@ -31,6 +31,7 @@ type Kind string
 const (
 	Certified Kind = "certified" // enclosures of true values: a line
 	Formula   Kind = "formula"   // a formula in floating point: a thin line
+	Sampled   Kind = "sampled"   // the border of what a sample showed: a thin line
 	Estimated Kind = "estimated" // means with confidence intervals: markers with bars
 	AtLeast   Kind = "at-least"  // estimates that can only be too low: markers with arrows that point up
 	AtMost    Kind = "at-most"   // upper confidence limits: markers with arrows that point down
@@ -78,6 +79,8 @@ type Layer struct {
 	Dots     []XY
 }
 
-func (s Series) isLine() bool { return s.Kind == Certified || s.Kind == Formula || s.Level }
+func (s Series) isLine() bool {
+	return s.Kind == Certified || s.Kind == Formula || s.Kind == Sampled || s.Level
+}
 
 func (p Point) hasInterval() bool { return p.Lo != p.Hi }

@@ -98,6 +98,7 @@ func TestProbability(t *testing.T) {
 
 func TestValidityReachesTheMarkedPoint(t *testing.T) {
 	f := DefaultValidity()
+	f.Side = 8
 	f.Span, f.Eps, f.L, f.Delta = Span{0.4999, 0.5}, decimal(0.45), decimal(10), decimal(0.5)
 	panel := drawn(t)(f.Draw(t.Context())).Panels[0]
 	edge := points(t, panel, "Theorem 2")

@@ -21,6 +21,7 @@ type Sandwich struct {
 	Options    []assign.Options   // each problem has a panel
 	Failure    *expr.Expr         // the probability with which a floor may fail
 	Journals   []string           // of simulate: if given, they are drawn and nothing is run
+	Bracket    int                // without Algorithms, covers get lagrange and its lower bound up to this side
 	Sampling
 }
 
@@ -56,7 +57,7 @@ func (f Sandwich) Simulate(ctx context.Context) ([]montecarlo.Summary, error) {
 	for i, options := range f.Options {
 		for _, side := range distinct(f.Sides) {
 			c := montecarlo.Campaign{
-				Sides: []int{side}, Densities: []network.Density{f.Density}, Algorithms: f.algorithms(side, options.MinRange2, i == 0),
+				Sides: []int{side}, Densities: []network.Density{f.Density}, Algorithms: f.algorithms(side, options, i == 0),
 				Options: options, Seed: f.Seed, Trials: cmp.Or(f.Trials, defaultTrials(side)),
 			}
 			if len(c.Algorithms) > 0 {
@@ -87,12 +88,15 @@ func defaultTrials(side int) int {
 }
 
 // algorithms returns those that are run at one side. The largest grids are run for the first problem only.
-func (f Sandwich) algorithms(side int, minRange2 float64, first bool) []assign.Algorithm {
-	algorithms := slices.Clone(f.Algorithms)
+func (f Sandwich) algorithms(side int, options assign.Options, first bool) []assign.Algorithm {
+	algorithms, minRange2 := slices.Clone(f.Algorithms), options.MinRange2
 	if algorithms == nil {
 		algorithms = assign.Algorithms()
 		if minRange2 > 1 && side <= network.MaxStoredSide {
 			algorithms = []assign.Algorithm{assign.OCTTight, assign.Pack}
+		}
+		if options.Cover && side <= f.Bracket {
+			algorithms = append(algorithms, assign.Lagrange)
 		}
 	}
 	_, pMax := f.Density.Bounds()

@@ -24,6 +24,7 @@ type sandwich struct {
 	captions     []string
 	styles       map[string]int // of the markers, by their labels
 	floors       []string       // the labels of the floors
+	bracketed    bool           // a panel has lower bounds from prices
 }
 
 // problem is what the solutions in one panel have in common. Each minimum range
@@ -90,6 +91,9 @@ func (f Sandwich) DrawFrom(ctx context.Context, summaries []montecarlo.Summary) 
 	}
 	s.noteMissing(summaries)
 	s.Caption = lettered(s.captions) + " " + trialsText(trialsOf(rows))
+	if s.bracketed {
+		s.Caption += " The cheapest cover of each network lies between the lower bound from prices, which is proved for that network, and the cover of lagrange."
+	}
 	if len(s.floors) > 0 {
 		s.Caption += fmt.Sprintf(" A floor is certified: except with probability %s, no solution whose positive ranges are at least its l costs less.", plain(f.Failure))
 	}
@@ -107,21 +111,42 @@ func (s *sandwich) markers(rows []row) []plots.Series {
 	labels, groups := groupBy(rows, row.label)
 	var series []plots.Series
 	for _, text := range labels {
-		style, known := s.styles[text]
-		if !known {
-			style = max(0, slices.Index(usual, groups[text][0].Alg))
-			for s.taken(style) {
-				style++
-			}
-			s.styles[text] = style
-		}
+		style := s.style(text, max(0, slices.Index(usual, groups[text][0].Alg)))
 		points := make([]plots.Point, len(groups[text]))
 		for i, r := range groups[text] {
 			points[i] = sampled(r.N(), r.Ratio, 1)
 		}
 		series = append(series, plots.Series{Label: text, Kind: plots.Estimated, Style: style, Points: points})
+		series = append(series, s.lowerBounds(groups[text])...)
 	}
 	return series
+}
+
+// lowerBounds returns the series of the rows' lower bounds, if they have any.
+func (s *sandwich) lowerBounds(rows []row) []plots.Series {
+	const text = "lower bound from prices"
+	var points []plots.Point
+	for _, r := range rows {
+		if r.LowerRatio != nil && r.LowerRatio.Mean > 0 {
+			points = append(points, sampled(r.N(), *r.LowerRatio, 1))
+		}
+	}
+	if points == nil {
+		return nil
+	}
+	s.bracketed = true
+	return []plots.Series{{Label: text, Kind: plots.Estimated, Style: s.style(text, 0), Points: points}}
+}
+
+// style returns that of a label: at its first use, the first free one from the wanted one on.
+func (s *sandwich) style(text string, wanted int) int {
+	if _, known := s.styles[text]; !known {
+		for s.taken(wanted) {
+			wanted++
+		}
+		s.styles[text] = wanted
+	}
+	return s.styles[text]
 }
 
 func (s *sandwich) taken(style int) bool {

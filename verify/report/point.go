@@ -108,9 +108,15 @@ func (r *run) point(ctx context.Context, p *part) error {
 }
 
 func (r *run) pointFigures(ctx context.Context, p *part, flags []string, theorem *bounds.Needs) error {
-	validity := figures.DefaultValidity()
-	validity.Question = r.question()
-	if err := p.addFigure("validity", mebcheck("plot validity --n %s --p %s --l %s --eps %s", flags...))(validity.Draw(ctx)); err != nil {
+	validity, c := figures.DefaultValidity(), append(mebcheck("plot validity --n %s --p %s --l %s --eps %s", flags...), "--seed", r.seed())
+	validity.Question, validity.Seed = r.question(), r.Seed
+	c.choose("--side", &validity.Side, r.surveySide)
+	survey, err := validity.Survey(ctx)
+	if err != nil {
+		return err
+	}
+	r.criticalEps(p, survey)
+	if err := p.addFigure("validity", c)(validity.DrawFrom(ctx, survey)); err != nil {
 		return err
 	}
 	own := figures.DefaultProbability()
@@ -121,7 +127,7 @@ func (r *run) pointFigures(ctx context.Context, p *part, flags []string, theorem
 			own.L = append(own.L, expr.MustParse(strconv.FormatFloat(2*l.Float64(), 'g', 1, 64)))
 		}
 	}
-	c := mebcheck("plot probability --p %s --l %s --eps %s --seed %s", argument(r.P), joined(own.L, argument), argument(r.Eps), r.seed())
+	c = mebcheck("plot probability --p %s --l %s --eps %s --seed %s", argument(r.P), joined(own.L, argument), argument(r.Eps), r.seed())
 	if n, _ := short(r.N); n > own.N.To {
 		own.N.To, c = n, append(c, "--n", fmt.Sprintf("%g:%s", own.N.From, argument(r.N)))
 	}

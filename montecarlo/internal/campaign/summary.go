@@ -31,6 +31,8 @@ type Result struct {
 
 	Statistics            // of the cost, whether the solution is feasible or not
 	Ratio      Statistics `json:"ratio"` // of cost/(n/π)
+	// LowerRatio is that of the lower bound on every cover, in a row of lagrange.
+	LowerRatio *Statistics `json:"lower_ratio,omitempty"`
 
 	FeasibleShare stats.Estimate `json:"feasible_share"`
 	LeastRange2   float64        `json:"least_range2"`      // the least positive squared range in any trial, or 0
@@ -114,9 +116,13 @@ func (t *tally) summary(shard Shard, confidence float64) Summary {
 			continue // The row has no trial yet.
 		}
 		costs := statisticsOf(&sums.costs, confidence)
+		var lower *Statistics
+		if sums.lowerBounds.Count() > 0 {
+			lower = new(statisticsOf(&sums.lowerBounds, confidence).asRatio(row.N()))
+		}
 		s.Results = append(s.Results, Result{
 			Setting: row.Setting, Trials: sums.trials, Feasible: sums.feasible, Unsolvable: sums.trials - sums.costs.Count(),
-			Statistics: costs, Ratio: costs.asRatio(row.N()),
+			Statistics: costs, Ratio: costs.asRatio(row.N()), LowerRatio: lower,
 			FeasibleShare: share, LeastRange2: sums.leastRange2, FirstSeed: row.firstSeed,
 		})
 	}

@@ -3,6 +3,7 @@ package campaign
 import (
 	"iter"
 
+	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/stats"
 )
@@ -39,6 +40,7 @@ type tally struct {
 type rowSums struct {
 	trials, feasible int
 	costs            stats.Sample // of the trials that have a cost
+	lowerBounds      stats.Sample // of a row of lagrange
 	leastRange2      float64
 }
 
@@ -58,6 +60,9 @@ func (t *tally) add(trial journal.Trial) bool {
 	}
 	if !trial.Unsolvable {
 		s.costs.Add(trial.Cost)
+	}
+	if t.rows[trial.Row].Alg == assign.Lagrange {
+		s.lowerBounds.Add(trial.LowerBound)
 	}
 	if r2 := trial.LeastRange2; r2 > 0 && (s.leastRange2 == 0 || r2 < s.leastRange2) {
 		s.leastRange2 = r2

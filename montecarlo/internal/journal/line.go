@@ -37,7 +37,8 @@ type Trial struct {
 	Cost        float64 `json:"cost"`
 	Feasible    bool    `json:"feasible"`
 	LeastRange2 float64 `json:"least_range2"`
-	Unsolvable  bool    `json:"unsolvable"` // the allowed ranges admit no solution, so there is no cost
+	Unsolvable  bool    `json:"unsolvable"`  // the allowed ranges admit no solution, so there is no cost
+	LowerBound  float64 `json:"lower_bound"` // on every cover of the network, or 0
 }
 
 // A Seal is the checksum of a campaign, from which those of its lines start.
@@ -80,6 +81,9 @@ func (s Seal) AppendTrial(b []byte, label string, t Trial) []byte {
 	b = strconv.AppendFloat(append(b, `","cost":`...), t.Cost, 'g', -1, 64)
 	b = strconv.AppendBool(append(b, `,"feasible":`...), t.Feasible)
 	b = strconv.AppendFloat(append(b, `,"least_range2":`...), t.LeastRange2, 'g', -1, 64)
+	if t.LowerBound > 0 {
+		b = strconv.AppendFloat(append(b, `,"lower_bound":`...), t.LowerBound, 'g', -1, 64)
+	}
 	if t.Unsolvable {
 		b = append(b, `,"unsolvable":true`...)
 	}

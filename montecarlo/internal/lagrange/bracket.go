@@ -32,9 +32,10 @@ type Bracket struct {
 
 // An Effort is how hard [Solve] works for each node.
 type Effort struct {
-	rounds int // of the market
-	passes int // of the quilt
-	work   int // in a window
+	rounds  int     // of the market
+	passes  int     // of the quilt
+	work    int     // in a window
+	content float64 // the rival is not asked if the first pass comes within this factor of the prices
 }
 
 // On few nodes even dear steps are quick, and beyond many nodes those that gain least are left out.
@@ -43,9 +44,9 @@ const few, many = 500, 100_000
 // Quick takes a fraction of the time of Thorough, for a bracket that is a few hundredths wider.
 func Quick(nodes int) Effort {
 	if nodes > many {
-		return Effort{rounds: 4, passes: 1, work: 500}
+		return Effort{rounds: 4, passes: 1, work: 500, content: 1.2}
 	}
-	return Effort{rounds: 5, passes: 1, work: 2000}
+	return Effort{rounds: 5, passes: 1, work: 3000, content: 1.2}
 }
 
 // Thorough is the usual effort.
@@ -119,7 +120,7 @@ func sew(ctx context.Context, p Problem, m *market, e Effort, goal float64, only
 	for pass := 0; pass < e.passes && q.cost > goal; pass++ {
 		before := q.cost
 		q.pass(ctx, m.price, e.work, goal)
-		if pass == 0 && q.cost > goal && p.Rival != nil {
+		if pass == 0 && q.cost > max(goal, e.content*sum(m.price)) && p.Rival != nil {
 			range2, err := p.Rival()
 			if err != nil {
 				return nil, err

@@ -23,6 +23,9 @@ func Checks() claims.Checks {
 
 		"floor-holds": {Method: "sampling", Sampled: true, Run: checkFloor, Mutant: "the floor is that for radii of at least 3l"},
 
+		"prices-above-floor":  {Method: "sampling", Sampled: true, Run: checkPricesAboveFloor, Mutant: "the floor is that for radii of at least 3l"},
+		"prices-under-covers": {Method: "sampling", Sampled: true, Run: checkPricesUnderCovers, Mutant: "the prices are those for squared radii of at least 1.5·l²"},
+
 		"lemma5-chernoff": {Method: "exact probabilities", Run: checkLemma5Chernoff, Mutant: "Chernoff's bound for each cell is squared"},
 		"lemma5-least-c":  {Method: "exact probabilities", Run: checkLemma5LeastC, Mutant: "cells one point narrower suffice as well"},
 		"lemma5-sampled":  {Method: "sampling", Sampled: true, Run: checkLemma5Sampled, Mutant: "the exact probability is that for cells one point wider"},

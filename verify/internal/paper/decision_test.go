@@ -40,11 +40,11 @@ func TestTilesAndStripsFillTheGrid(t *testing.T) {
 	}
 }
 
-// Below l = 1 a cover is a disc on every node, so the ratio of a large grid is π·p·l².
+// At l = 0.4 the cheapest cover is a disc on every node, so the ratio of a large grid is π·p·l².
 func TestTilesBoundAKnownRatio(t *testing.T) {
-	e := cover.Experiment{Side: 30, Density: network.Uniform(0.5), MinRange2: 0.25, Trials: 20, Seed: 1}
+	e := cover.Experiment{Side: 30, Density: network.Uniform(0.5), MinRange2: 0.16, Trials: 20, Seed: 1}
 	got, err := DecisionQuestion{Confidence: 0.9999}.sampleTiles(t.Context(), e, 3e6, 0.5)
-	if want := math.Pi / 8; err != nil || got.Ratio < want || got.Ratio > 1.08*want || got.Found != 20 {
+	if want := math.Pi * 0.08; err != nil || got.Ratio < want || got.Ratio > 1.08*want || got.Found != 20 {
 		t.Errorf("got %+v, %v; want a ratio just above %v", got, err, want)
 	}
 }

@@ -57,11 +57,11 @@ is cut into tiles, which can show only that the claim fails.
 	decision := addDecisionFlags(cmd, eps, l)
 	require(cmd, "n")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		pMin, pMax, pText, err := density.extremes()
-		if err != nil {
+		if err := decision.prepare(eps, l); err != nil {
 			return err
 		}
-		if err := decision.prepare(eps, l); err != nil {
+		pMin, pMax, pText, err := density.extremes()
+		if err != nil {
 			return err
 		}
 		points, err := sweep.combinations(cmd.Context(), a, *digits, axis{bounds.N, n}, axis{bounds.Eps, eps}, axis{bounds.L, l})

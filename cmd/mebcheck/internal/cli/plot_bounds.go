@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/montecarlo/cover"
 	"github.com/mebcheck/mebcheck/plots/figures"
 )
 
@@ -76,8 +77,9 @@ func probabilityFigure() figureCommand {
 
 func validityFigure() figureCommand {
 	return figureCommand{
-		Name: "validity", Shows: "the (ε, l) plane, with the region where each bound says something",
-		long: "The figure validity shades, for each of the three bounds, the ε and l at which it applies and is below 1.\n" +
+		Name: "validity", Shows: "the (ε, l) plane: where the claim is certified, holds by sampling, is open and is false",
+		long: "The figure validity shows the ε and l at which a random grid has no cheap cover. It shades where that claim is\n" +
+			"certified, holds on sampled grids, is open and is false, and draws the line from which each bound is below 1.\n" +
 			"With --eps and --l it marks your own point.",
 		example: "  mebcheck plot validity --n 1e10 --p 0.2 --eps 0.1 --l 10 -o validity.pdf",
 		declare: func(_ *app, cmd *cobra.Command) drawFunc {
@@ -88,7 +90,11 @@ func validityFigure() figureCommand {
 			spanVar(cmd, &f.Span, "eps-range", "range of ε")
 			exprVar(cmd, &f.Eps, "eps", "ε of a point to mark")
 			exprVar(cmd, &f.L, "l", "l of that point")
-			return func(ctx context.Context, _ func(int, int)) (figures.Result, error) {
+			exprVar(cmd, &f.Failure, "failure", "the claim is certified where a bound is at most this")
+			wholeVar(cmd, &f.Side, "side", 1, cover.MaxSide, "side of the sampled grids (default: about 5,000 nodes, or n points if those are fewer)")
+			samplingVar(cmd, &f.Sampling, "grids at each l (default 2)")
+			return func(ctx context.Context, progress func(int, int)) (figures.Result, error) {
+				f.Progress = progress
 				if err := extremes(); err != nil {
 					return figures.Result{}, err
 				}

@@ -29,6 +29,7 @@ broadcasts with any range, and covers with ranges of at least 10.
 
 Above a side of 10,000 only oct runs, in a panel of its own. exact runs up to about 16 nodes.
 Under a minimum range, oct-tight and pack run unless --alg names others.
+With --cover, lagrange runs too, and brackets the optimum: up to side 100, or at each --side up to 1000.
 
 ` + listHelp,
 		example: `  mebcheck plot sandwich -o sandwich.pdf
@@ -54,6 +55,11 @@ Under a minimum range, oct-tight and pack run unless --alg names others.
 					for i, problem := range f.Options {
 						options.MinRange2, options.Cover = problem.MinRange2, problem.Cover
 						f.Options[i] = options
+					}
+				}
+				if parameters.cover {
+					if f.Bracket = 100; cmd.Flags().Changed("side") {
+						f.Bracket = 1000
 					}
 				}
 				if f.Algorithms, err = parseAlgorithms(*names); f.Algorithms != nil {

@@ -25,6 +25,9 @@ func summaryText(p *page, s montecarlo.Summary) {
 			row = append(row, meanCells(r.Ratio, s.Confidence)...)
 		}
 		rows = append(rows, row)
+		if r.LowerRatio != nil {
+			rows = append(rows, append([]string{"", "", "lower bound", "", "", "", "", "", ""}, meanCells(*r.LowerRatio, s.Confidence)...))
+		}
 		known, infeasible, unsolvable = known+r.Trials, infeasible+r.Trials-r.Feasible-r.Unsolvable, unsolvable+r.Unsolvable
 	}
 	p.table(rows)

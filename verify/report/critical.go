@@ -1,0 +1,47 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/mebcheck/mebcheck/plots/figures"
+	"github.com/mebcheck/mebcheck/verify"
+)
+
+// criticalEps tabulates the ε at which the claim flips, against l. The figure validity, which follows it, draws the same survey.
+func (r *run) criticalEps(p *part, s figures.Survey) {
+	t := &table{Head: []string{"l", "False for ε up to", "Holds for ε above", "Certified for ε from"}, Numeric: true}
+	for _, row := range s.Rows {
+		fails, holds := roundedEps(row)
+		t.Rows = append(t.Rows, []string{number(row.L), fails, holds, cmp.Or(string(row.Certified), "none")})
+	}
+	radii := joined(s.Rows, func(row figures.Critical) string { return fmt.Sprint(row.L) })
+	p.add(block{
+		Heading: "The critical ε",
+		Text: fmt.Sprintf("The paper does not say how small ε may be for a given l. The middle columns bracket that value on %s grids of side %d at p = %s: "+
+			"up to the first, each grid has a checked cover within the budget, and above the second, prices on the nodes prove that none has. "+
+			"The last column is certified at n = %s, except with probability 10^-6. A border makes covers dearer, so on larger grids the claim flips at a slightly larger ε.",
+			whole(s.Trials), s.Side, constant(r.P), constant(r.N)),
+		Table: t, Remake: commands(mebcheck("bound --n %s --p %s --l %s", argument(r.N), argument(r.P), radii)),
+	})
+	// The largest l at which the claim is clearly false says most about the need for a least radius.
+	for _, row := range slices.Backward(s.Rows) {
+		if fails, holds := roundedEps(row); row.Fails > 0.15 {
+			text := fmt.Sprintf("At l = %s and p = %s the lower bound is false for ε up to %s, and holds for ε above %s, on grids of side %d.",
+				number(row.L), constant(r.P), fails, holds, s.Side)
+			p.findings = append(p.findings, finding{verify.Sharper, text, "Theorem 2", p.ID, measured})
+			return
+		}
+	}
+}
+
+// roundedEps rounds both ends so that they stay true.
+func roundedEps(row figures.Critical) (fails, holds string) {
+	fails = "none"
+	if row.Fails >= 0.001 {
+		fails = fmt.Sprintf("%.3f", math.Floor(1000*row.Fails)/1000)
+	}
+	return fails, fmt.Sprintf("%.3f", max(0, math.Ceil(1000*row.Holds)/1000))
+}
