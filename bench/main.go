@@ -1,7 +1,7 @@
 // Bench runs mebcheck beside mpmath, Arb, SciPy and Sollya on the same work, checks that the answers agree,
 // and prints the times as Markdown tables. Run it from a checkout:
 //
-//	go run ./bench [-quick] [-rows functions,eval,trial,mst,prove,cores,commands]
+//	go run ./bench [-quick] [-rows functions,eval,trial,mst,bracket,prove,cores,commands]
 //
 // It fails if a peer is missing or an answer differs. A target that is missed is shown, and is no failure.
 package main
@@ -42,6 +42,7 @@ var groups = []struct {
 	{"eval", (*bench).eval},
 	{"trial", (*bench).trial},
 	{"mst", (*bench).mst},
+	{"bracket", (*bench).bracket},
 	{"prove", (*bench).prove},
 	{"cores", (*bench).cores},
 	{"commands", (*bench).commands},

@@ -53,6 +53,7 @@ type answer struct {
 	Lo         string  `json:"lo"`
 	Hi         string  `json:"hi"`
 	TreeWeight float64 `json:"tree_weight"`
+	Value      float64 `json:"value"`
 	Feasible   bool    `json:"feasible"`
 }
 

@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strconv"
 
 	"github.com/mebcheck/mebcheck/montecarlo"
@@ -94,15 +95,21 @@ func points(count int, clustered bool) (x, y []float64) {
 
 // scipy runs the peer on our nodes, and requires its tree to weigh what ours does.
 func (b *bench) scipy(x, y []float64, weight float64, args ...string) (answer, error) {
-	var input bytes.Buffer
-	if err := errors.Join(binary.Write(&input, binary.LittleEndian, x), binary.Write(&input, binary.LittleEndian, y)); err != nil {
+	input, err := packed(x, y)
+	if err != nil {
 		return answer{}, err
 	}
-	theirs, err := b.ask(input.String(), b.python, append([]string{b.path("peers/scipy_mst.py")}, args...)...)
+	theirs, err := b.ask(input, b.python, append([]string{b.path("peers/scipy_mst.py")}, args...)...)
 	if err == nil && !(math.Abs(theirs.TreeWeight-weight) <= 1e-9*weight) {
 		err = fmt.Errorf("the trees weigh %v and %v", weight, theirs.TreeWeight)
 	}
 	return theirs, err
+}
+
+// packed writes nodes as the peers read them.
+func packed(x, y []float64) (string, error) {
+	data, err := binary.Append(nil, binary.LittleEndian, slices.Concat(x, y))
+	return string(data), err
 }
 
 // cores times one campaign with one worker and with two.

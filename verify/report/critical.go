@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/mebcheck/mebcheck/plots/figures"
 	"github.com/mebcheck/mebcheck/verify"
@@ -24,7 +25,9 @@ func (r *run) criticalEps(p *part, s figures.Survey) {
 			"up to the first, each grid has a checked cover within the budget, and above the second, prices on the nodes prove that none has. "+
 			"The last column is certified at n = %s, except with probability 10^-6. A border makes covers dearer, so on larger grids the claim flips at a slightly larger ε.",
 			whole(s.Trials), s.Side, constant(r.P), constant(r.N)),
-		Table: t, Remake: commands(mebcheck("bound --n %s --p %s --l %s", argument(r.N), argument(r.P), radii)),
+		Table: t, Remake: commands(
+			mebcheck("bound --n %s --p %s --l %s --eps 1e-9 --trials %s --seed %s", strconv.Itoa(s.Side*s.Side), argument(r.P), radii, strconv.Itoa(s.Trials), r.seed()),
+			mebcheck("bound --n %s --p %s --l %s", argument(r.N), argument(r.P), radii)),
 	})
 	// The largest l at which the claim is clearly false says most about the need for a least radius.
 	for _, row := range slices.Backward(s.Rows) {

@@ -111,6 +111,7 @@ func (r *run) pointFigures(ctx context.Context, p *part, flags []string, theorem
 	validity, c := figures.DefaultValidity(), append(mebcheck("plot validity --n %s --p %s --l %s --eps %s", flags...), "--seed", r.seed())
 	validity.Question, validity.Seed = r.question(), r.Seed
 	c.choose("--side", &validity.Side, r.surveySide)
+	c.choose("--trials", &validity.Trials, r.surveyTrials)
 	survey, err := validity.Survey(ctx)
 	if err != nil {
 		return err

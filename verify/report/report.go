@@ -46,7 +46,7 @@ type plan struct {
 	sandwichSides                           []int
 	sandwichTrials, cellTrials, coverTrials int
 	tableTrials, protocolSide, phases       int
-	surveySide                              int
+	surveySide, surveyTrials                int
 	readings                                []table1.Reading
 }
 
@@ -58,7 +58,7 @@ func (o Options) plan() plan {
 		mutants:       true,
 		sandwichSides: []int{5, 10, 30, 100, 300, 1000, 1e5, 2e5, 3e5, 5e5, 1e6, 2e6, 3e6, 5e6, 1e7},
 		cellTrials:    1000, coverTrials: 200_000, protocolSide: 300, phases: 1000,
-		surveySide: 200, readings: table1.Readings(),
+		surveyTrials: 6, readings: table1.Readings(),
 	}
 }
 

@@ -59,9 +59,9 @@ const (
 )
 
 const (
-	tilesFirst      = 1000   // above this side, tiles are much quicker than whole grids
-	bracketedPoints = 60_000 // the grids that are bracketed have about so many points in all
-	bracketedGrids  = 20     // and are at most so many
+	tilesFirst     = 1000   // above this side, tiles are much quicker than whole grids
+	bracketedNodes = 32_000 // the grids that are bracketed have about so many nodes in all
+	bracketedGrids = 20     // and are at most so many
 )
 
 // Decide answers from the question's bounds, and else by sampling.
@@ -119,7 +119,7 @@ func (q DecisionQuestion) certifiedBy(ctx context.Context, b bounds.Bounds) (boo
 
 func (q DecisionQuestion) byGrids(ctx context.Context, e cover.Experiment, eps float64) (Decision, error) {
 	points := float64(e.Side) * float64(e.Side)
-	e.Bracketed = min(e.Trials, bracketedGrids, max(1, int(bracketedPoints/points)))
+	e.Bracketed = min(e.Trials, int(min(bracketedGrids, max(1, bracketedNodes/(points*e.Density.PMin)))))
 	t, err := cover.Sample(ctx, e)
 	if err != nil {
 		return Decision{}, err

@@ -86,7 +86,7 @@ func (f *decisionFlags) complete(ctx context.Context, points [][]*number, questi
 				}
 			}
 			formula := parsed[at[k]]
-			if at[k] = (&number{at[k].text, formula.Substitute(expr.Vars{"n": at[0].expr})}); len(formula.Vars()) > 0 {
+			if at[k] = (&number{text: at[k].text, expr: formula.Substitute(expr.Vars{"n": at[0].expr})}); len(formula.Vars()) > 0 {
 				if err := p.Check(ctx, at[k].expr); err != nil {
 					return fmt.Errorf("--%s %s at n = %s: %w", p, at[k].text, at[0].text, err)
 				}
@@ -114,14 +114,14 @@ func (f *decisionFlags) solve(ctx context.Context, points [][]*number, questions
 		return bounds.LeastFor(ctx, q, f.missing, f.failure.expr)
 	}, questions, 0, nil)
 	for i, value := range values {
-		found := &number{string(value), value.Expr()}
+		found := &number{text: string(value), expr: value.Expr()}
 		if f.rows[i].Least = (&leastValue{f.missing, &value}); value == "" {
 			known := expr.Vars{"n": questions[i].N}
 			if f.missing == bounds.Eps {
 				known["l"] = questions[i].L
 			}
 			best := expr.MustParse(unaffordable[f.missing]).Substitute(known)
-			f.rows[i].Least.Value, found = nil, &number{best.String(), best}
+			f.rows[i].Least.Value, found = nil, &number{text: best.String(), expr: best}
 		}
 		points[i][map[bounds.Parameter]int{bounds.Eps: 1, bounds.L: 2}[f.missing]] = found
 	}
