@@ -45,12 +45,12 @@ var sayings = map[string]string{
 	"algebra":       "Exact algebra shows it.",
 	"search":        "Branch and bound shows it, {boxes}.",
 	"narrow":        "Branch and bound, {boxes}, reduces it to a smaller range.",
-	"factors":       "The difference of the sides is {value}, up to its sign. The factors whose signs are not evident remain.",
+	"factors":       "The sides differ by {value}, so only the factors of unknown sign matter.",
 	"square":        "It is a quadratic in {part}. Completing the square leaves its leading coefficient and its discriminant.",
 	"squaring":      "It is u + v, with u = {part} and v = {value}. It is enough that u is not negative and u^2 exceeds v^2.",
 	"logarithms":    "Both sides are positive, so their logarithms may be compared.",
 	"contradiction": "No point lies there, since one side condition fails where the others hold.",
-	"multiplier":    "By a side condition, taking {value} times {part} from the larger side cannot make that side larger.",
+	"multiplier":    "By a side condition, {value} times {part} is not negative, so it may be taken from the larger side.",
 	"sign":          "One side is always the larger.",
 	"cases":         "There are two cases for {part}, by the sign of {value}.",
 	"parity":        "There are two cases, since {part} is 1 or -1.",
@@ -59,6 +59,13 @@ var sayings = map[string]string{
 	"order":         "There are two cases, by which of {variable} and {value} is larger.",
 	"monotone":      "It holds at {variable} = {value}, and the derivative shows that moving away from there does no harm.",
 	"substitute":    "Substituting {with} reaches every point.",
+	"circle":        "The sine and the cosine of {part} are numbers {variable} and {value} whose squares add up to 1.",
+	"base":          "There are three cases for {part}: {value} is positive, or it is 0 and the power is 0 or 1.",
+	"roots":         "It is a matter of the sign of {value}, which Sturm's theorem decides by counting roots.",
+	"taylor":        "The sides meet at {variable} = {value} to order {order}, so Taylor's theorem shows it from there to {part}. The rest remains.",
+	"solve":         "A side condition says that {part} is 0. There is a case for each of its solutions for {variable}.",
+	"rays":          "The sides are equal at {with}. Each other point lies on a ray from there, and the variable that moves most is its parameter.",
+	"fact":          "By the fact {fact}, with {with}, {part} may be replaced by {value}.",
 	"induction":     "By induction on {variable}: it holds at the first value, and each step leaves at least {value} times the margin.",
 }
 
@@ -85,10 +92,7 @@ func (r report) explain() *Step {
 		root.Given = append(root.Given, condition.String())
 	}
 	root.With, root.Steps = x.bindings(r.Bindings), x.steps(slices.Concat(r.Safeguards, r.Proofs), len(r.Safeguards))
-	root.Says = "It is defined at every point."
-	if len(r.Safeguards) > 0 {
-		root.Says = "It is defined at every point, by the first steps."
-	}
+	root.Says = "Each of its formulas is defined at every point."
 	if len(root.With) > 0 {
 		root.Says += " The equations give " + wording.Assignments(root.With) + "."
 	}
@@ -164,6 +168,9 @@ func (x *explainer) step(p *engine.Proof) *Step {
 		}
 		s.Where[x.name(i)] = d.String()
 	}
+	if next := s.Steps; s.Rule == "factors" && len(next) == 1 && next[0].Claim == s.Claim {
+		return next[0] // Only the order of the terms has changed.
+	}
 	s.Says = say(s, p)
 	return s
 }
@@ -178,7 +185,7 @@ func say(s *Step, p *engine.Proof) string {
 	}
 	saying := sayings[s.Rule]
 	if s.Rule == "algebra" && s.Value != "" {
-		saying = "The difference of the sides is {value}, up to its sign, by exact algebra."
+		saying = "By exact algebra, the sides differ by {value}."
 	}
 	return strings.NewReplacer(
 		"{variable}", s.Variable, "{part}", s.Part, "{value}", s.Value, "{fact}", s.Fact, "{order}", strconv.Itoa(s.Order),

@@ -46,10 +46,12 @@ func checkSteps(t *testing.T, step *prover.Step, seen map[*prover.Step]bool) {
 
 func TestProofShowsItsRules(t *testing.T) {
 	for statement, want := range map[string]string{
-		"0.1 + 0.2 == 0.3": "statement algebra",
-		"exp(x) >= 1 + x + x^2/2 + x^3/6 | x=-inf:inf":   "cut",
-		"sum(k, 1, n, 1/k^2) <= 2 - 1/n | n=whole 1:inf": "induction",
-		"x - 1 < floor(x) | x=-inf:inf":                  "floor",
+		"0.1 + 0.2 == 0.3":                                     "statement algebra",
+		"(sin(x)/x)^3 > cos(x) | x=(0:1]":                      "taylor",
+		"x^6 - 2*x^4 - 2*x^3 + x^2 + 2*x + 1 >= 0 | x=0:2":     "roots",
+		"factorial(n) >= sqrt(2*pi*n)*(n/e)^n | n=whole 1:inf": "fact",
+		"sum(k, 1, n, 1/k^2) <= 2 - 1/n | n=whole 1:inf":       "induction",
+		"x - 1 < floor(x) | x=-inf:inf":                        "floor",
 	} {
 		result, err := prover.Prove(t.Context(), parse(t, statement), prover.Options{Explain: true, MaxBoxes: 20_000, Timeout: time.Hour})
 		if err != nil || result.Proof == nil {

@@ -21,3 +21,9 @@ func ProveWithin(ctx, budget context.Context, p Problem, boxes int) (Result, err
 	task.Limits = engine.Limits{Workers: 1, MaxBoxes: boxes, MaxPrec: 256}
 	return report{p, domains, Options{}, engine.Decide(budget, pool, task), true}.result(ctx)
 }
+
+// Withholding returns p with so many of the last standard facts taken away.
+func (p Problem) Withholding(facts int) Problem {
+	p.withheld = facts
+	return p
+}

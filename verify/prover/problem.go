@@ -23,6 +23,7 @@ type Problem struct {
 	definitions expr.Vars
 	syntax      expr.Syntax
 	namesInf    bool // inf has a domain or a definition, and so is not infinity
+	withheld    int  // so many of the last standard facts may not be used
 }
 
 // varsOf returns the variables of some relations.

@@ -27,6 +27,9 @@ const (
 	MaxWorkers   = 256 // more are not used
 )
 
+// maxPolygamma limits the order of polygamma.
+const maxPolygamma = 100
+
 // ErrVacuous reports that no point meets the domains and the side conditions, so that any statement would hold.
 var ErrVacuous = errors.New("no point lies in the domain and meets the side conditions, so the statement says nothing")
 
@@ -53,7 +56,7 @@ const (
 type Result struct {
 	Verdict Verdict `json:"verdict"`
 	// Witness is a point of the domain at which a Refuted statement is false. A value is a decimal or a fraction,
-	// unless only an irrational one would do.
+	// unless only an irrational one would do. A root of a polynomial that has no formula is described in words.
 	Witness map[string]string `json:"witness"`
 	// Undefined is a point of the domain at which an Undecided statement is undefined, if one was found.
 	// If it is a side condition that is undefined, the variables that play no part in that are left out.
@@ -109,6 +112,7 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 		MaxBoxes: options.MaxBoxes,
 		MaxPrec:  max(64, uint(options.Digits)*10/3+8),
 	}
+	task.Explain = options.Explain
 
 	outcome := engine.Decide(budget, pool, task)
 	if err := ctx.Err(); err != nil {
@@ -125,6 +129,7 @@ func (p Problem) task(pool *term.Pool, domains []domain) (engine.Task, error) {
 	}
 	c := pool.Converter(names)
 	task := engine.Task{Conditions: c.Conditions(hypotheses(domains, p.given)...), Claims: c.Conditions(p.goals...)}
+	task.Library = func() []engine.Fact { return p.library(pool) }
 	if c.Indices() > len(domains)+maxSumDepth {
 		return engine.Task{}, fmt.Errorf("%w: sums may be nested %d deep", expr.ErrLimit, maxSumDepth)
 	}

@@ -3,6 +3,7 @@ package prover_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -29,7 +30,9 @@ func TestRandomStatements(t *testing.T) {
 		for range 40 {
 			at := s.Point(domains)
 			for i, name := range random.Names() {
-				if text := result.Witness[name] + result.Undefined[name]; text != "" {
+				if text := result.Witness[name] + result.Undefined[name]; strings.HasPrefix(text, "the root of") {
+					kind = "undecided" // Package sturm has its own test.
+				} else if text != "" {
 					at[name] = expr.MustParse(text)
 					if r, ok := at[name].Exact(); ok && !domains[i].Has(r) {
 						t.Fatalf("%s: %s = %s is outside the domain", line, name, text)

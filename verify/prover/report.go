@@ -31,12 +31,16 @@ func (r report) result(ctx context.Context) (Result, error) {
 			engine.Algebra:        "exact algebra",
 			engine.Intervals:      "interval arithmetic",
 			engine.BranchAndBound: "branch and bound",
+			engine.Roots:          "counting roots",
 			engine.Rules:          "branch and bound with exact rules",
 		}[r.Method]
 		if r.options.Explain {
 			result.Proof = r.explain()
 		}
 	case engine.Refuted:
+		if r.Root != nil {
+			return r.refutedAtRoot(result), nil
+		}
 		var err error
 		result.Verdict, result.Witness = Refuted, r.point()
 		if result.Reason, err = r.confirm(ctx); err != nil {
@@ -61,6 +65,17 @@ func (r report) result(ctx context.Context) (Result, error) {
 		result.Remaining, result.Reason = r.remaining(), r.advise("neither a proof nor a counterexample was found")
 	}
 	return result, nil
+}
+
+// refutedAtRoot describes a witness that has no formula.
+func (r report) refutedAtRoot(result Result) Result {
+	name, pool := r.domains[0].Name, term.NewPool(context.Background())
+	polynomial := term.NewWriter(func(int) string { return name }).Formula(r.Root.Of.Term(pool, pool.Var(0)))
+	result.Verdict, result.Reason = Refuted, "counting roots exactly shows that the statement fails there"
+	result.Witness = map[string]string{
+		name: fmt.Sprintf("the root of %v between %s and %s", polynomial, constant(pool.Rat(r.Root.Lo)), constant(pool.Rat(r.Root.Hi))),
+	}
+	return result
 }
 
 // pastLimit returns the error of a side without variables that no budget would evaluate, if there is one.

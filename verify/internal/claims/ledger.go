@@ -1,6 +1,7 @@
 package claims
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -98,6 +99,7 @@ func (l *Ledger) link() error {
 		byID[e.ID] = e
 	}
 	for _, e := range l.entries {
+		facts := e.standardFacts(byID)
 		for i, id := range e.Depends {
 			if byID[id] == nil || byID[id].isWholeFile() {
 				return e.dependsAt[i].wrap(unknown("claim", id, slices.Sorted(maps.Keys(byID))))
@@ -106,7 +108,7 @@ func (l *Ledger) link() error {
 		}
 		for i := range e.uses {
 			u := &e.uses[i]
-			if err := u.bind(e, byID[u.id]); err != nil {
+			if err := u.bind(e, cmp.Or(byID[u.id], facts[u.id])); err != nil {
 				return u.at.wrap(err)
 			}
 		}

@@ -59,6 +59,26 @@ func (u use) String() string {
 	return text
 }
 
+// standardFacts returns the prover's facts that e uses, unless a claim has the id. They are proved already,
+// so it takes them out of e's dependencies.
+func (e *entry) standardFacts(claims map[string]*entry) map[string]*entry {
+	facts := map[string]*entry{}
+	for _, u := range e.uses {
+		if claims[u.id] != nil || facts[u.id] != nil {
+			continue
+		}
+		for _, fact := range prover.Facts() {
+			if fact.ID == u.id {
+				problem, _ := prover.Parse(fact.Text) // The prover's tests read each one.
+				facts[u.id] = &entry{Claim: Claim{ID: fact.ID, Statement: fact.Text.Statement}, problem: problem}
+				i := slices.Index(e.Depends, u.id)
+				e.Depends, e.dependsAt = slices.Delete(e.Depends, i, i+1), slices.Delete(e.dependsAt, i, i+1)
+			}
+		}
+	}
+	return facts
+}
+
 // bind writes the use out in the variables of the claim user.
 func (u *use) bind(user, lemma *entry) (err error) {
 	for _, e := range []*entry{user, lemma} {

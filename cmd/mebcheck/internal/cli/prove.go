@@ -36,6 +36,7 @@ Exit status: 0 proved, 1 refuted, 3 undecided. It is 2 for bad input, for a stat
 and for side conditions that nothing meets.`,
 		Example: `  mebcheck prove 'ln(1+x) > x - x^2/2' --var x=0.001:1
   mebcheck prove 'sqrt(x*y) <= (x+y)/2' --var x=0:inf --var y=0:inf
+  mebcheck prove 'sin(x) >= x - x^3/6' --var x=0:inf --explain
   mebcheck prove 'sum(k, 0, n, 3^k) == (3^(n+1) - 1)/2' --var 'n=whole 0:inf'
   mebcheck prove 'l*eps > 2' --var 'eps=(0:0.5]' --var l=0:inf \
     --define 'l_min=5*(1-eps)^(1/6)/eps' --given 'l >= l_min'`,
@@ -46,6 +47,7 @@ and for side conditions that nothing meets.`,
 	definitions := flags.StringArray("define", nil, "a name for a formula, as `NAME=FORMULA`; repeat for more")
 	logBase := logBaseFlag(cmd)
 	options := prover.Options{Digits: prover.DefaultDigits}
+	flags.BoolVar(&options.Explain, "explain", false, "print the steps of the proof")
 	flags.DurationVar(&options.Timeout, "timeout", prover.DefaultTimeout, "when to give up")
 	wholeVar(cmd, &options.MaxBoxes, "max-boxes", 1, math.MaxInt32, "give up after this many boxes, on any machine alike")
 	wholeVar(cmd, &options.Digits, "digits", 1, expr.MaxDigits, "the most precision to use")
@@ -90,6 +92,7 @@ and for side conditions that nothing meets.`,
 			if writeVerdict(p, result); answer.ReadAs != "" {
 				p.linef("read as %s", shortened(answer.ReadAs))
 			}
+			writeProof(p, result.Proof)
 		}); err != nil {
 			return err
 		}

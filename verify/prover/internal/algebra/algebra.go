@@ -101,7 +101,7 @@ func (a *Algebra) opaque(t *term.Term) product {
 	if t.Op == term.Const && term.Bits(t.Value) <= term.MaxBits {
 		return scalar(rational(t.Value))
 	}
-	isWhole := t.Op == term.Floor || t.Op == term.Var && a.region.Whole(t.Index)
+	isWhole := t.Op == term.Floor || t.Op == term.Call && t.Function == term.Factorial || t.Op == term.Var && a.region.Whole(t.Index)
 	return a.add("term "+strconv.Itoa(t.ID), atom{term: t, whole: isWhole}).product()
 }
 
@@ -137,8 +137,10 @@ func (a *Algebra) convert(t *term.Term) product {
 		return a.floor(a.normal(t.A))
 	case term.Binomial:
 		return a.binomial(a.normal(t.A), a.normal(t.B))
-	case term.Sum:
+	case term.Sum, term.Prod:
 		return a.series(t)
+	case term.Call:
+		return a.call(t.Function, a.normal(t.A))
 	}
 	return a.opaque(t)
 }

@@ -198,20 +198,6 @@ func (a *Algebra) floor(v product) product {
 	return a.sum(append(wholes, a.opaque(t))...)
 }
 
-// binomial uses the symmetry of n choose k where that makes k a literal.
-func (a *Algebra) binomial(n, k product) product {
-	if rest := a.sum(n, k.neg()); rest.isNumber() && !k.isNumber() && a.isWhole(n) && n.signs().Within(term.NonNegative) {
-		k = rest
-	}
-	t := a.pool.Binomial(a.term(n), a.term(k))
-	if t.Op != term.Binomial {
-		return a.normal(t)
-	}
-	v := a.opaque(t)
-	v.factors[0].atom.whole = a.isWhole(n)
-	return v
-}
-
 func (a *Algebra) isWhole(v product) bool {
 	return !slices.ContainsFunc(a.expand(v), func(part product) bool { return !isWhole(part) })
 }

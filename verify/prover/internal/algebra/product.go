@@ -9,7 +9,7 @@ import (
 type kind uint8
 
 const (
-	plain       kind = iota // a variable, π, or a function that has no rules
+	plain       kind = iota // a variable, π, or a function that has no rules but perhaps an expansion
 	constant                // value, a positive number
 	parity                  // (−1)^m, for a whole m
 	polynomial              // the sum of expansion
@@ -28,7 +28,7 @@ type atom struct {
 
 	period    ratio  // the power that is replaced by value or by expansion, if it is not zero
 	value     number // constant, parity
-	expansion poly   // polynomial, magnitude
+	expansion poly   // polynomial, magnitude, a cosine
 	argument  product
 	of        *atom
 }

@@ -19,16 +19,16 @@ type summand struct {
 	ratio  *term.Term
 }
 
-// series returns the form of a sum. It is closed if the body is a polynomial in k and in powers c^k.
+// series returns the form of a sum or a product. A sum is closed if the body is a polynomial in k and in powers c^k.
 // Otherwise the last terms of a sum up to n + 1 or n + 2 are taken out, which is the step of an induction.
 func (a *Algebra) series(t *term.Term) product {
 	p := a.pool
 	from, to := a.normal(t.A), a.normal(t.B)
 	length := a.sum(to, from.neg(), scalar(integer(1)))
 	if length.signs().Within(term.NonPositive) {
-		return scalar(integer(0))
+		return a.normal(p.Join(t.Op))
 	}
-	if length.signs().Within(term.NonNegative) {
+	if t.Op == term.Sum && length.signs().Within(term.NonNegative) {
 		if closed := a.closedForm(t); closed != nil && a.Defined(closed) {
 			return a.normal(closed)
 		}
@@ -37,11 +37,11 @@ func (a *Algebra) series(t *term.Term) product {
 	if parts := a.expand(to); len(parts) > 1 && a.sum(length, scalar(integer(-1))).signs().Within(term.NonNegative) {
 		last := parts[len(parts)-1]
 		if c, small := ratioOf(last.coef); small && last.isNumber() && c.n > 0 && c.n <= maxTaken {
-			shorter := p.Sum(t.Index, t.A, p.Sub(t.B, p.Int(1)), t.Body)
-			return a.normal(p.Add(shorter, p.Substitute(t.Body, t.Index, t.B)))
+			shorter := p.Over(t.Op, t.Index, t.A, p.Sub(t.B, p.Int(1)), t.Body)
+			return a.normal(p.Join(t.Op, shorter, p.Substitute(t.Body, t.Index, t.B)))
 		}
 	}
-	return a.opaque(p.Sum(t.Index, a.term(from), a.term(to), t.Body))
+	return a.opaque(p.Over(t.Op, t.Index, a.term(from), a.term(to), t.Body))
 }
 
 // closedForm returns a term that equals the sum t wherever the term is defined and t has no fewer than 0 terms.

@@ -4,13 +4,15 @@ import (
 	"math"
 
 	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/sturm"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
 
 // The budgets of the first round. Work is counted in float64 interval operations.
 const (
-	firstBoxes = 200
-	firstWork  = 2_000_000
+	firstBoxes    = 200
+	firstWork     = 2_000_000
+	firstNumerics = 40 // boxes for each variable of a node of the tree
 
 	lastTreeRound     = 4
 	lastRoundIfStuck  = 2 // when the search can do no more, or an answer is known to be unprovable
@@ -24,10 +26,11 @@ type attempt struct {
 	search *search.Search
 	tried  map[string]bool
 
-	method  Method // not zero once the goal is proved
-	proof   *Proof // and how
-	witness point  // not nil once it is refuted
-	over    bool   // more rounds would not help
+	method  Method       // not zero once the goal is proved
+	proof   *Proof       // and how
+	witness point        // not nil once it is refuted
+	root    *sturm.Point // not nil if it fails only at numbers such as this, which have no formula
+	over    bool         // more rounds would not help
 }
 
 func (a *attempt) open() bool { return a.method == 0 && a.witness == nil }
@@ -53,9 +56,14 @@ func (e *engine) advance(a *attempt, round int) {
 	if round == 0 {
 		boxes = firstBoxes
 	}
+	// While the rules are still being tried, they get most of the work.
+	share := work
+	if round <= lastTreeRound {
+		share /= 4
+	}
 	searching := !a.search.Exhausted() && (round <= lastRoundIdentity || !a.isIdentity())
 	if searching {
-		e.run(a.search, boxes, work, func(lead search.Lead) search.Ruling {
+		e.run(a.search, boxes, share, func(lead search.Lead) search.Ruling {
 			if e.clears(a.goal, lead) {
 				return search.Holds
 			}
@@ -70,10 +78,11 @@ func (e *engine) advance(a *attempt, round int) {
 	case a.witness != nil:
 	case len(left) == 0:
 		a.method, a.proof = BranchAndBound, a.by(Reason{Rule: "search", Tally: a.search.Tally})
+	case round <= lastTreeRound && e.settleByRoots(a, work):
 	case !searching && round > lastRoundIfStuck:
 		a.over = true
 	case round <= lastTreeRound && !e.stopped():
-		t := &tree{engine: e, nodes: map[string]*node{}, numerics: 40 << round, prec: search.FloatPrec, until: e.work + work}
+		t := &tree{engine: e, nodes: map[string]*node{}, numerics: firstNumerics << max(0, round-1), prec: search.FloatPrec, until: e.work + work}
 		g := a.goal
 		if round >= 2 {
 			g, t.prec = e.hull(g, left, hullBits), min(128, e.MaxPrec)

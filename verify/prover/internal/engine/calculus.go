@@ -1,25 +1,46 @@
 package engine
 
 import (
+	"math/big"
 	"slices"
 
+	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
 
+// persisting returns the box of the region, with the side conditions that stay true when a variable moves towards
+// an end: those without it, and those that are linear in it and gain by the move.
+func (f *facts) persisting(index int, high bool) region {
+	p := f.pool
+	return region{f.sides, slices.DeleteFunc(slices.Clone(f.given), func(c term.Condition) bool {
+		if !c.Term.Vars.Has(index) {
+			return false
+		}
+		line := p.Coefficients(c.Term, index)
+		if len(line) != 2 || !oneSided(c.Want) {
+			return true
+		}
+		gain := f.bare().Signs(line[1])
+		if high != c.Want.Has(term.Positive) {
+			gain = gain.Neg()
+		}
+		return gain.Has(term.Negative)
+	})}
+}
+
 // monotonicity moves a variable to an end of its range. If a term is defined on the segment from that end,
 // with the end, and its derivative points away from zero inside, then the term is tightest at the end.
-// The segment may leave the region, so the side conditions on the variable are dropped, and it is not whole.
-func (e *engine) monotonicity(g goal) []rule {
-	p := e.pool
+// The segment may leave the region, so only the side conditions that persist are kept, and the variable is not whole.
+func (f *facts) monotonicity(g goal) []rule {
+	p := f.pool
 	var rules []rule
 	for i := range g.Term.Vars.All() {
 		slope := p.Diff(g.Term, i)
 		if slope == nil || g.Want == term.NonZero {
 			continue
 		}
-		r, side := g.freeOf(term.Only(i)), g.sides[i]
+		side := g.sides[i]
 		side.Whole = false
-		inside := r.with(i, Side{Lo: Bound{side.Lo.Value, true}, Hi: Bound{side.Hi.Value, true}})
 		for _, high := range []bool{false, true} {
 			end, closed := *side.end(high), side
 			if end.Value == nil {
@@ -30,16 +51,48 @@ func (e *engine) monotonicity(g goal) []rule {
 			if high {
 				away = p.Neg(slope)
 			}
-			face := p.Substitute(g.Term, i, end.Value)
-			defined := slices.Concat(e.definedness(g.Term, r.with(i, closed)), e.definedness(slope, inside))
+			r := f.persisting(i, high)
+			inside := r.with(i, Side{Lo: Bound{side.Lo.Value, true}, Hi: Bound{side.Hi.Value, true}})
+			defined := slices.Concat(f.definedness(g.Term, r.with(i, closed)), f.definedness(slope, inside))
 			why := Reason{Rule: "monotone", Variable: p.Var(i), Value: end.Value, Defined: len(defined)}
 			add := func(atEnd, rising term.Signs) {
-				rules = append(rules, all(1, why, slices.Concat(defined, []goal{r.goal(face, atEnd), inside.goal(away, rising)})...))
+				face := f.substitute(r.goal(g.Term, atEnd), i, end.Value)
+				face.region = f.absorb(face.region)
+				rules = append(rules, all(1, why, slices.Concat(defined, []goal{face, inside.goal(away, rising)})...))
 			}
 			add(g.Want, g.Want|term.Zero)
 			if g.Want == term.Positive && end.Open {
 				add(term.NonNegative, term.Positive)
 			}
+		}
+	}
+	return rules
+}
+
+// contacts uses Taylor's theorem at an end where a term in one variable has a zero of a higher order.
+// That settles a stretch next to the end, and leaves the rest.
+func (e *engine) contacts(g goal) []rule {
+	if g.Term.Vars.Len() != 1 || !oneSided(g.Want) {
+		return nil
+	}
+	p, i := e.pool, g.Term.Vars.Last()
+	var rules []rule
+	for _, high := range []bool{false, true} {
+		end := *g.sides[i].end(high)
+		if end.Value == nil || g.Want == term.Positive && !end.Open {
+			continue
+		}
+		order, reach, work := search.Contact(e.ctx, g.Term, e.ranges(g.sides, g.Term.Vars), high)
+		if e.work += work; order == 0 {
+			continue
+		}
+		exact, to := search.Coefficients(p, g.Term, end.Value, max(2, order)), e.literal(big.NewFloat(reach))
+		if len(exact) < order || slices.ContainsFunc(exact[:order], func(c *term.Term) bool { return !e.vanishes(c, region{}) }) {
+			continue
+		}
+		if rest, ok := e.cut(g.sides[i], Bound{Value: to}, high); ok {
+			why := Reason{Rule: "taylor", Variable: p.Var(i), Value: end.Value, Part: to, Order: order}
+			rules = append(rules, all(min(order, 2), why, goal{g.Condition, g.with(i, rest)}))
 		}
 	}
 	return rules
@@ -125,27 +178,4 @@ func (e *engine) withoutEvident(r region) region {
 	f := e.facts(region{sides: r.sides})
 	r.given = slices.DeleteFunc(slices.Clone(r.given), func(c term.Condition) bool { return f.Signs(c.Term).Within(c.Want) })
 	return r
-}
-
-// inductions proves a goal at the least value of a whole variable, and shows that no step to the next harms it.
-func (e *engine) inductions(g goal) []rule {
-	p := e.pool
-	var rules []rule
-	for i := range g.Term.Vars.All() {
-		side := g.sides[i]
-		if !side.Whole || side.Lo.Value == nil || g.Want == term.NonZero {
-			continue
-		}
-		r, steps := g.freeOf(term.Only(i)), side
-		if side.Hi.Value != nil {
-			steps.Hi.Value = p.Sub(side.Hi.Value, p.Int(1))
-		}
-		next := p.Substitute(g.Term, i, p.Add(p.Var(i), p.Int(1)))
-		defined := e.definedness(g.Term, r)
-		why := Reason{Rule: "induction", Variable: p.Var(i), Value: p.Int(1), Defined: len(defined)}
-		rules = append(rules, all(3, why, append(defined,
-			r.goal(p.Substitute(g.Term, i, side.Lo.Value), g.Want),
-			r.with(i, steps).goal(p.Sub(next, g.Term), g.Want|term.Zero))...))
-	}
-	return rules
 }

@@ -2,14 +2,15 @@ package engine
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
 
-// cases removes the innermost kink, floor or power of −1 from a term, and tells the two signs of a term apart.
-func (e *engine) cases(g goal) []rule {
-	p := e.pool
+// cases removes the innermost kink, floor, or power of 0 or −1 from a term, and tells the two signs of a term apart.
+func (f *facts) cases(g goal) []rule {
+	p := f.pool
 	var rules []rule
 	if g.Want == term.NonZero {
 		why := Reason{Rule: "sign"}
@@ -18,7 +19,7 @@ func (e *engine) cases(g goal) []rule {
 	for _, part := range g.Term.Parts() {
 		put := func(value *term.Term, r region) goal { return r.goal(p.Replace(g.Term, part, value), g.Want) }
 		where := func(t *term.Term, want term.Signs) region {
-			return e.tighten(g.assuming(e.upright(term.Condition{Term: t, Want: want})))
+			return f.tighten(g.assuming(f.upright(term.Condition{Term: t, Want: want})))
 		}
 		switch {
 		case part.Vars == 0:
@@ -31,6 +32,13 @@ func (e *engine) cases(g goal) []rule {
 			return append(rules, all(1, why, put(part.B, where(excess, term.NonNegative)), put(part.A, where(excess, term.Negative))))
 		case part.Op == term.Pow && part.A.Is(-1):
 			return append(rules, all(1, Reason{Rule: "parity", Part: part}, put(p.Int(1), g.region), put(p.Int(-1), g.region)))
+		case part.Op == term.Pow && part.B.Vars != 0 && f.Signs(part.A) == term.NonNegative:
+			// Where the base is 0, the power is defined only for an exponent that is positive or 0.
+			zero := func(want term.Signs) region {
+				return f.tighten(where(part.A, term.NonPositive).assuming(f.upright(term.Condition{Term: part.B, Want: want})))
+			}
+			rules = append(rules, all(1, Reason{Rule: "base", Part: part, Value: part.A},
+				goal{g.Condition, where(part.A, term.Positive)}, put(p.Int(0), zero(term.Positive)), put(p.Int(1), zero(term.NonPositive))))
 		case part.Op == term.Floor && len(g.sides) < term.MaxVars:
 			// ⌊u⌋ is u − θ, for some θ with 0 ≤ θ < 1.
 			theta := p.Var(len(g.sides))
@@ -39,6 +47,29 @@ func (e *engine) cases(g goal) []rule {
 		}
 	}
 	return rules
+}
+
+func isWave(t *term.Term) bool {
+	return t.Op == term.Call && t.Vars != 0 && (t.Function == term.Sin || t.Function == term.Cos)
+}
+
+// circles forgets all of a sine and a cosine of one angle but that their squares add up to 1.
+func (e *engine) circles(g goal) []rule {
+	p, parts := e.pool, g.Term.Parts()
+	k := slices.IndexFunc(parts, isWave)
+	if k < 0 || len(g.sides)+2 > term.MaxVars {
+		return nil
+	}
+	angle, sin, cos := parts[k].A, p.Var(len(g.sides)), p.Var(len(g.sides)+1)
+	t, side := p.Replace(p.Replace(g.Term, p.Call(term.Sin, angle), sin), p.Call(term.Cos, angle), cos), Side{Lo: Bound{Value: p.Int(-1)}, Hi: Bound{Value: p.Int(1)}}
+	r := g.widened(side).widened(side)
+	if t.Vars&angle.Vars != 0 {
+		return nil // The angle matters elsewhere too.
+	}
+	if (sin.Vars|cos.Vars)&^t.Vars == 0 {
+		r = r.assuming(term.Condition{Term: p.Sub(p.Add(p.Mul(sin, sin), p.Mul(cos, cos)), p.Int(1)), Want: term.Zero})
+	}
+	return []rule{all(2, Reason{Rule: "circle", Part: angle, Variable: sin, Value: cos}, r.goal(t, g.Want))}
 }
 
 // cuts divides the region: between the places that a search could not settle, at a simple number or
@@ -59,8 +90,13 @@ func (e *engine) cuts(g goal, left []search.Box) []rule {
 			cutAt(1, at)
 			continue
 		}
-		if at := e.landmark(g.sides[i]); at != nil {
+		if at := e.landmark(g.sides[i], p.Int(1)); at != nil {
 			cutAt(2, at)
+		}
+		if slices.ContainsFunc(g.Term.Parts(), isWave) {
+			if at := e.landmark(g.sides[i], p.Pi()); at != nil && !at.Is(0) {
+				cutAt(2, at)
+			}
 		}
 		for _, part := range g.Term.Parts() {
 			if part.Vars == 0 && part.Op != term.Const && len(rules) < 8 && e.constantDefined(part) {
@@ -87,8 +123,13 @@ func (e *engine) vanishes(t *term.Term, r region) (zero bool) {
 	return zero
 }
 
-// landmark returns a number inside a side that is too simple to be there by chance, or nil.
-func (e *engine) landmark(s Side) *term.Term {
+// landmark returns a multiple of a positive unit inside a side that is too simple to be there by chance, or nil.
+func (e *engine) landmark(s Side, unit *term.Term) *term.Term {
+	for _, end := range []*Bound{&s.Lo, &s.Hi} {
+		if end.Value != nil {
+			end.Value = e.simplified(e.pool.Div(end.Value, unit))
+		}
+	}
 	g, ok := e.inside(s, new(big.Float).SetInf(true), new(big.Float).SetInf(false))
 	if g.loOpen, g.hiOpen = true, true; !ok || g.empty() {
 		return nil
@@ -101,7 +142,7 @@ func (e *engine) landmark(s Side) *term.Term {
 			chance.Mul(chance, new(big.Rat).SetInt(r.Denom()))
 		}
 		if term.Bits(r) <= 3 || chance.Cmp(big.NewRat(1, 10)) < 0 {
-			return e.pool.Rat(r)
+			return e.pool.Mul(e.pool.Rat(r), unit)
 		}
 	}
 	return nil

@@ -21,13 +21,20 @@ func (e *engine) dive(g goal, number int) point {
 		if at[i] = e.anyValue(side); number > 0 {
 			at[i] = e.draw(side, at[i], random)
 		}
+		for _, c := range r.given {
+			if c.Term.Vars == term.Only(i) {
+				if roots := e.facts(region{sides: r.sides}).solutions(c, i); len(roots) > 0 {
+					at[i] = e.simplified(roots[number%len(roots)].value)
+				}
+			}
+		}
 		r = e.absorb(region{r.sides, e.substituteAll(r.given, i, at[i])})
 		e.work += nodeCost
 	}
 	return at
 }
 
-// draw returns a value at an end of a side, near one, or far from a simple value towards one that is infinite.
+// draw returns a value at an end of a side, near one, anywhere between two, or far from a simple value towards one that is infinite.
 func (e *engine) draw(s Side, simple *term.Term, random *rand.Rand) *term.Term {
 	p := e.pool
 	high, decades := random.IntN(2) == 1, int64(random.IntN(5)*random.IntN(3))
@@ -36,6 +43,10 @@ func (e *engine) draw(s Side, simple *term.Term, random *rand.Rand) *term.Term {
 	switch {
 	case random.IntN(5) == 0:
 		return simple
+	case s.Lo.Value != nil && s.Hi.Value != nil && random.IntN(3) == 0:
+		eighth := p.Div(p.Sub(s.Hi.Value, s.Lo.Value), p.Int(8))
+		from = p.Add(s.Lo.Value, p.Mul(p.Int(int64(random.IntN(8))), eighth))
+		to = p.Add(from, eighth)
 	case end.Value == nil:
 		step := p.Mul(scale, p.Add(p.Abs(simple), p.Int(1)))
 		if !high {

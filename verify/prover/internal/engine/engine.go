@@ -3,8 +3,10 @@ package engine
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/mebcheck/mebcheck/bounds/interval"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/sturm"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
 
@@ -24,6 +26,8 @@ type Task struct {
 	Whole      []bool // for each variable, and for each index of a sum
 	Conditions []term.Condition
 	Claims     []term.Condition
+	Explain    bool          // whether to return the proofs
+	Library    func() []Fact // the facts that the proof may use, or nil
 	Limits
 }
 
@@ -56,6 +60,7 @@ const (
 	Algebra Method = iota + 1
 	Intervals
 	BranchAndBound
+	Roots
 	Rules
 )
 
@@ -65,13 +70,14 @@ type Outcome struct {
 	Method     Method
 	Claim      int          // the one that is Refuted or Undecided
 	Point      []*term.Term // a value for each variable; where a condition is Undefined, nil for those that do not matter
+	Root       *sturm.Point // in place of Point, if the one variable is a number that has no formula
 	Fault      string       // what is Undefined or Unverified
 	Everywhere bool         // the fault is at every point
 	Left       map[int]Side
 	OutOfBoxes bool // MaxBoxes ended the work
 	Boxes      int
 
-	// Of a task that is Proved.
+	// Of a task that is Proved, if it asks to Explain.
 	Bindings   []Binding // the variables that equations fix, in the order in which they were removed
 	Proofs     []*Proof  // one for each claim
 	Safeguards []*Proof  // that the conditions and the claims are defined, where signs alone do not show it
@@ -84,6 +90,8 @@ type engine struct {
 	boxes       int   // examined so far
 	work        int64 // done so far
 	algebraWork int   // the limit of one normal form
+
+	library func() []Fact
 
 	numeric, exact map[*term.Term]term.Signs
 	enclosures     map[*term.Term]interval.Interval
@@ -101,6 +109,9 @@ func newEngine(ctx context.Context, pool *term.Pool, limits Limits) *engine {
 // Decide works on a task until it has a verdict, the budget is spent, or ctx ends.
 func Decide(ctx context.Context, pool *term.Pool, task Task) Outcome {
 	e := newEngine(ctx, pool, task.Limits)
+	if task.Library != nil {
+		e.library = sync.OnceValue(task.Library)
+	}
 	o := e.decide(task)
 	o.Boxes, o.OutOfBoxes = e.boxes, e.MaxBoxes > 0 && e.boxes >= e.MaxBoxes
 	return o
@@ -189,18 +200,27 @@ func (e *engine) decide(task Task) Outcome {
 	}
 	o := Outcome{Bindings: bindings}
 	for i, a := range claims {
+		if a.root != nil && len(r.sides) == 1 && !slices.ContainsFunc(slices.Concat(conditions, safeguards), (*attempt).open) {
+			return Outcome{Verdict: Refuted, Claim: i, Root: a.root}
+		}
 		if a.open() {
 			o = e.leftOver(a, Undecided)
 			o.Claim = i
 			return o
 		}
-		o.Method, o.Proofs = max(o.Method, a.method), append(o.Proofs, a.proof)
+		o.Method = max(o.Method, a.method)
 	}
 	for _, a := range slices.Concat(conditions, safeguards) {
 		if a.open() {
 			return e.leftOver(a, Unverified)
 		}
-		o.Safeguards = append(o.Safeguards, a.proof)
+	}
+	if task.Explain {
+		boxes := e.boxes // Explaining changes neither the verdict nor the count.
+		for _, a := range slices.Concat(claims, conditions, safeguards) {
+			o.Proofs = append(o.Proofs, e.polished(a))
+		}
+		o.Proofs, o.Safeguards, e.boxes = o.Proofs[:len(claims)], o.Proofs[len(claims):], boxes
 	}
 	return o
 }

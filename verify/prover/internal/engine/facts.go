@@ -97,6 +97,9 @@ func (f *facts) Signs(t *term.Term) term.Signs {
 	if !known(signs) && t.Vars != 0 && (t.Op == term.Add || t.Op == term.Var) && f.ctx.Err() == nil {
 		signs = signs.Narrow(f.atCorners(t))
 	}
+	if !known(signs) && t.Op == term.Add && len(f.given) > 0 {
+		signs = signs.Narrow(f.linear(t))
+	}
 	f.signs[t] = signs
 	return signs
 }
@@ -116,6 +119,12 @@ func (f *facts) structural(t *term.Term) term.Signs {
 		return f.Signs(t.A).Abs()
 	case term.Min:
 		return f.Signs(t.A) | f.Signs(t.B)
+	case term.Call:
+		return f.ofCall(t)
+	case term.Binomial:
+		if f.Signs(f.pool.Sub(t.A, t.B)).Within(term.NonNegative) && f.Signs(t.B).Within(term.NonNegative) {
+			return term.Positive
+		}
 	case term.Pow:
 		base := f.Signs(t.A)
 		signs := term.Positive
@@ -131,6 +140,43 @@ func (f *facts) structural(t *term.Term) term.Signs {
 		return signs
 	}
 	return term.AnySign
+}
+
+// ofCall returns the signs of a function that follow from where its argument lies.
+func (f *facts) ofCall(t *term.Term) term.Signs {
+	between := func(lower, upper string) term.Signs {
+		if signs := f.Signs(f.pool.Apply(lower, t.A)) | f.Signs(f.pool.Apply(upper, t.A)); !signs.Has(term.Negative) {
+			return signs | term.Positive
+		}
+		return term.AnySign
+	}
+	switch t.Function {
+	case term.Sin:
+		return between("a", "pi - a").Narrow(between("-a", "pi + a").Neg())
+	case term.Cos:
+		return between("pi/2 + a", "pi/2 - a").Narrow(between("a - pi/2", "3*pi/2 - a").Neg())
+	case term.Atan, term.Asin:
+		return f.Signs(t.A)
+	}
+	return term.AnySign
+}
+
+// linear returns the signs of a linear term that follow from the box and from one linear side condition.
+func (f *facts) linear(t *term.Term) term.Signs {
+	p, signs := f.pool, term.AnySign
+	own, ok := t.Linear()
+	for _, c := range f.given {
+		if !ok || c.Term.Vars&t.Vars == 0 {
+			continue
+		}
+		other, isLinear := c.Term.Linear()
+		if i := (c.Term.Vars & t.Vars).Last(); isLinear && other.Slopes[i] != nil && own.Slopes[i] != nil {
+			ratio := new(big.Rat).Quo(own.Slopes[i], other.Slopes[i])
+			rest := p.FromLinear(own.Plus(new(big.Rat).Neg(ratio), other))
+			signs = signs.Narrow(f.bare().Signs(rest).Add(c.Want.Mul(term.SignOf(ratio.Sign()))))
+		}
+	}
+	return signs
 }
 
 // atCorners bounds a term that is monotonic in every variable by its exact values at two corners of the box.

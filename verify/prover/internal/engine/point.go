@@ -187,7 +187,7 @@ func (e *engine) counterexample(g goal, lead search.Lead, tried map[string]bool)
 			key = fmt.Append(key, at[i].ID, " ")
 		}
 		if !tried[string(key)] {
-			if tried[string(key)] = true; e.refutes(g, at) {
+			if tried[string(key)], at = true, e.project(g, at); e.refutes(g, at) {
 				return e.shorten(g, at)
 			}
 		}
@@ -215,7 +215,11 @@ func (e *engine) shorten(g goal, at point) point {
 			}
 			below := roundDown(r, unit)
 			for _, rounded := range []*big.Rat{below, new(big.Rat).Add(below, unit)} {
-				if at[i] = e.pool.Rat(rounded); at[i] == exact || e.refutes(g, at) {
+				if at[i] = e.pool.Rat(rounded); at[i] == exact {
+					break digits
+				}
+				if moved := e.project(g, at); e.refutes(g, moved) {
+					at = moved
 					break digits
 				}
 			}

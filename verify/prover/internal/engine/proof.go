@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+
 	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
@@ -34,6 +36,15 @@ type Binding struct {
 
 func (g goal) by(why Reason, parts ...*Proof) *Proof {
 	return &Proof{g.Condition, g.sides, g.given, why, parts}
+}
+
+// polished returns the proof of an attempt, or a plainer one if a little work finds it.
+func (e *engine) polished(a *attempt) *Proof {
+	if a.method == Rules {
+		t := &tree{engine: e, nodes: map[string]*node{}, numerics: firstNumerics, prec: search.FloatPrec, plain: true, until: e.work + 4*firstWork}
+		return cmp.Or(t.prove(a.goal), a.proof)
+	}
+	return a.proof
 }
 
 // narrowed returns the proof of g from that of a smaller goal, which is what a search has left of g.

@@ -8,22 +8,16 @@ import (
 	"github.com/mebcheck/mebcheck/verify/prover/internal/term"
 )
 
-// rules lists the ways to prove g, an upright goal of which a search has left some boxes.
-// A rule without goals is a proof. Costs only order the search: cheap rules are tried to a greater depth.
-func (e *engine) rules(g goal, left []search.Box, normal bool) []rule {
-	f := e.facts(g.region)
-	var rules []rule
-	f.withAlgebra(g.Term, func() { rules, normal = f.algebraic(g, normal) })
-	if len(rules) > 0 && len(rules[0].goals) == 0 {
-		return rules[:1]
-	}
-	others := slices.Concat(
-		f.logarithms(g), e.boundaries(g), e.monotonicity(g), e.cases(g), e.cuts(g, left), e.inversions(g), e.inductions(g), e.differences(g))
-	for _, r := range others {
+// rules lists the ways to prove g, an upright goal of which a search has left some boxes, apart from the algebraic ones.
+// Costs only order the search: cheap rules are tried to a greater depth.
+func (f *facts) rules(g goal, left []search.Box, normal bool) []rule {
+	rules := slices.Concat(
+		f.logarithms(g), f.equations(g), f.boundaries(g), f.monotonicity(g), f.contacts(g), f.cases(g), f.cuts(g, left),
+		f.inversions(g), f.inductions(g), f.citations(g), f.aroundZero(g, left, normal), f.circles(g))
+	for i := range rules {
 		if !normal {
-			r.cost++
+			rules[i].cost++
 		}
-		rules = append(rules, r)
 	}
 	return rules
 }
@@ -31,6 +25,7 @@ func (e *engine) rules(g goal, left []search.Box, normal bool) []rule {
 func all(cost int, why Reason, goals ...goal) rule { return rule{cost: cost, why: why, goals: goals} }
 
 // algebraic lists the rules that come from g's normal form, and reports whether g has that form already.
+// A rule without goals is a proof.
 func (f *facts) algebraic(g goal, normal bool) ([]rule, bool) {
 	form := f.algebra.Normal(g.Term)
 	if form.Signs().Within(g.Want) {
@@ -139,14 +134,16 @@ func (e *engine) squarings(r region, form algebra.Form, want term.Signs) []rule 
 	return rules
 }
 
-// logarithms compares two positive sides by their logarithms, if there is a variable in an exponent.
+// logarithms compares two positive sides by their logarithms, if there is a variable in an exponent or a factorial.
 func (f *facts) logarithms(g goal) []rule {
 	p := f.pool
 	t, sign := g.Term, term.Positive
 	if t.Op == term.Mul && t.A.Is(-1) {
 		t, sign = t.B, term.Negative
 	}
-	exponential := func(t *term.Term) bool { return t.Op == term.Exp && t.Vars != 0 || t.Op == term.Pow && t.B.Vars != 0 }
+	exponential := func(t *term.Term) bool {
+		return t.Vars != 0 && (t.Op == term.Exp || t.Op == term.Pow && t.B.Vars != 0 || counts(t))
+	}
 	if t.Op != term.Add || !f.Signs(t.A).Strict() || f.Signs(t.A) != f.Signs(t.B).Neg() || !slices.ContainsFunc(t.Parts(), exponential) {
 		return nil
 	}
@@ -164,21 +161,6 @@ func (e *engine) contradictions(g goal) []rule {
 		rest := region{g.sides, slices.Delete(slices.Clone(g.given), i, i+1)}
 		if c.Term.Vars != 0 {
 			rules = append(rules, all(1, Reason{Rule: "contradiction"}, rest.goal(c.Term, term.AnySign&^c.Want)))
-		}
-	}
-	return rules
-}
-
-// differences uses that a term is at least another which a side condition keeps from being negative.
-func (e *engine) differences(g goal) []rule {
-	var rules []rule
-	for _, c := range g.given {
-		if c = e.upright(c); oneSided(g.Want) && c.Want != term.NonZero && c.Term.Vars&g.Term.Vars != 0 {
-			want := g.Want
-			if c.Want == term.Positive {
-				want = term.NonNegative
-			}
-			rules = append(rules, all(4, Reason{Rule: "multiplier", Part: c.Term, Value: e.pool.Int(1)}, g.goal(e.pool.Sub(g.Term, c.Term), want)))
 		}
 	}
 	return rules

@@ -152,11 +152,19 @@ func (e *engine) equation(r region) (Binding, region, bool) {
 			}
 		}
 	}
+	for i, c := range r.given {
+		for _, index := range slices.Backward(slices.Collect(c.Term.Vars.All())) {
+			// What the root needs comes first, since the earlier conditions may use the variable.
+			if roots := f.solutions(c, index); len(roots) == 1 && !r.sides[index].Whole && f.defined(c.Term) {
+				return bind(index, roots[0].value, slices.Concat(roots[0].needs, r.given[:i], r.given[i+1:]))
+			}
+		}
+	}
 	return Binding{}, r, false
 }
 
 func hasSum(t *term.Term) bool {
-	return slices.ContainsFunc(t.Parts(), func(part *term.Term) bool { return part.Op == term.Sum })
+	return slices.ContainsFunc(t.Parts(), func(part *term.Term) bool { return part.Body != nil })
 }
 
 // prepare turns a task's conditions into a box and the side conditions that remain.

@@ -89,7 +89,14 @@ func TestNoRuleProvesAFalseGoal(t *testing.T) {
 		rules := []rule{all(0, Reason{}, g)}
 		if g.Term.Vars != 0 {
 			whole := search.New(g.Condition, g.given, tr.ranges(g.sides, g.vars()), search.FloatPrec, 1).Left()
-			rules = slices.Concat(rules, tr.rules(g, whole, false), tr.rules(g, whole, true))
+			f := tr.facts(g.region)
+			for _, normal := range []bool{false, true} {
+				f.withAlgebra(g.Term, func() {
+					algebraic, _ := f.algebraic(g, normal)
+					rules = append(rules, algebraic...)
+				})
+			}
+			rules = append(rules, f.rules(g, whole, true)...)
 		}
 		nodes := map[string]*node{}
 		for i, r := range rules {

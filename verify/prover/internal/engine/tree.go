@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
@@ -8,9 +9,10 @@ import (
 )
 
 const (
-	maxDepth = 24        // the total cost of the rules along a branch
-	maxTerms = 2_000_000 // terms in the pool, after which no rule is tried
-	hullBits = 20
+	maxDepth   = 32        // the total cost of the rules along a branch
+	maxTerms   = 2_000_000 // terms in the pool, after which no rule is tried
+	hullBits   = 20
+	workPerBox = 2000 // in the search of a node
 )
 
 // rule is a way to prove a goal: by proving all of some others.
@@ -34,19 +36,23 @@ type node struct {
 	goal
 	state    state
 	proof    *Proof
-	rest     goal         // what a short search has left of the goal, and the rules speak of
-	tally    search.Tally // of that search
+	rest     goal          // what a short search has left of the goal, and the rules speak of
+	tally    search.Tally  // of that search
+	list     func() []rule // until the rules are first needed
 	rules    []rule
 	children [][]*node // of each rule, as far as they have been looked at
+	weight   int       // of the goal
 	tried    int       // it could not be proved within a cost below this
 }
 
-// tree searches for a proof by rules, deepening step by step.
+// tree searches for a proof by rules, deepening step by step. A rule is tried once the costs along its branch
+// and the weight of its goal are within the depth, so branches that simplify are followed further.
 type tree struct {
 	*engine
 	nodes    map[string]*node
 	numerics int   // boxes for the search that each node gets
 	prec     uint  // and its precision
+	plain    bool  // narrowing to what a search has left is a last resort, which makes a proof easier to read
 	until    int64 // the work at which to stop
 }
 
@@ -56,20 +62,26 @@ func (t *tree) spent() bool { return t.work > t.until || t.pool.Len() > maxTerms
 // prove returns a proof of g, or nil.
 func (t *tree) prove(g goal) *Proof {
 	root := t.node(g, false)
-	for depth := 0; depth <= maxDepth && root.state == open && !t.spent(); depth++ {
+	for depth := root.weight; depth <= root.weight+maxDepth && root.state == open && !t.spent(); depth++ {
 		t.descend(root, depth)
 	}
 	return root.proof
 }
 
 func (t *tree) descend(n *node, depth int) bool {
-	if n.state != open || depth < n.tried {
+	if n.state != open || depth < max(n.tried, n.weight) {
 		return n.state == proved
 	}
 	n.tried = depth + 1
+	if n.list != nil {
+		n.rules, n.list = n.list(), nil
+	}
+	if n.children == nil {
+		n.children = make([][]*node, len(n.rules))
+	}
 	alive := false
 	for i, r := range n.rules {
-		if r.cost > depth || t.spent() {
+		if r.cost+n.weight > depth || t.spent() {
 			alive = true
 			continue
 		}
@@ -97,6 +109,30 @@ func (t *tree) descend(n *node, depth int) bool {
 	return n.state == proved
 }
 
+// weight guesses how hard a goal is, in the units of a rule's cost.
+func (g goal) weight() int {
+	parts := g.Term.Parts()
+	weight := 2*g.Term.Vars.Len() + min(len(g.given), 2) + bits.Len(uint(len(parts)))
+	kinds := map[int]bool{}
+	for _, part := range parts {
+		switch {
+		case part.Vars == 0 || part.Op == term.Var || part.Op == term.Add || part.Op == term.Mul:
+		case counts(part) || part.Body != nil:
+			kinds[4] = true
+		case part.Op == term.Pow && part.B.Op == term.Const:
+			kinds[1] = kinds[1] || !part.B.Value.IsInt()
+		default:
+			kinds[2] = true
+		}
+	}
+	for extra, present := range kinds {
+		if present {
+			weight += extra
+		}
+	}
+	return weight
+}
+
 // tidy removes the variables that have one value, and the side conditions that cannot matter.
 func (e *engine) tidy(g goal) goal {
 	for i := range g.vars().All() {
@@ -119,11 +155,10 @@ func (t *tree) node(g goal, normal bool) *node {
 	key := g.key()
 	n, ok := t.nodes[key]
 	if !ok {
-		n = &node{goal: g, rest: g}
+		n = &node{goal: g, rest: g, weight: g.weight()}
 		t.nodes[key] = n
 		t.work += nodeCost
 		t.analyse(n, normal)
-		n.children = make([][]*node, len(n.rules))
 	}
 	return n
 }
@@ -143,11 +178,11 @@ func (t *tree) analyse(n *node, normal bool) {
 	if n.Want == term.Zero || hasSum(n.Term) {
 		budget = min(budget, 16)
 	}
-	t.run(s, budget, max(1, t.until-t.work), func(lead search.Lead) search.Ruling {
+	t.run(s, budget, max(1, min(t.until-t.work, int64(budget)*workPerBox)), func(lead search.Lead) search.Ruling {
 		if t.clears(n.goal, lead) {
 			return search.Holds
 		}
-		if lead.Fails || lead.Point && t.refutes(n.goal, t.centre(n.goal, lead.Box)) {
+		if lead.Fails && !n.hasEquation() || (lead.Fails || lead.Point) && t.refutes(n.goal, t.project(n.goal, t.centre(n.goal, lead.Box))) {
 			n.state = hopeless
 			return search.Stop
 		}
@@ -160,12 +195,30 @@ func (t *tree) analyse(n *node, normal bool) {
 	if n.state != open {
 		return
 	}
+	switch count := t.countRoots(n.goal, firstWork<<min(4, t.numerics/80)); {
+	case count.proof != nil:
+		n.state, n.proof = proved, count.proof
+		return
+	case count.fails:
+		n.state = hopeless
+		return
+	}
 	g := t.hull(n.goal, left, hullBits)
 	if smaller := t.tidy(g); smaller.vars() != g.vars() {
 		n.rules = []rule{all(0, Reason{Rule: "narrow", Tally: s.Tally}, smaller)}
 		return
 	}
-	n.rest, n.rules = g, t.rules(g, left, normal)
+	var first, last []rule
+	if t.plain && g.key() != n.key() {
+		g, last = n.goal, []rule{all(3, Reason{Rule: "narrow", Tally: s.Tally}, g)}
+	}
+	f := t.facts(g.region)
+	f.withAlgebra(g.Term, func() { first, normal = f.algebraic(g, normal) })
+	if len(first) > 0 && len(first[0].goals) == 0 {
+		n.state, n.proof = proved, n.narrowed(g, n.tally, g.by(first[0].why))
+		return
+	}
+	n.rest, n.list = g, func() []rule { return slices.Concat(first, f.rules(g, left, normal), last) }
 }
 
 // evident reports whether signs alone show c, or show that the region is empty.

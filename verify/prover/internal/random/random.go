@@ -43,7 +43,9 @@ func (s Source) Text(depth int) string {
 		"(A + B)", "(A + B)", "(A - B)", "(A - B)", "(A - B)", "(A*B)", "(A*B)", "(A*B)", "(A/B)", "(A^2)", "(A^2)", "(A^3)", "(A^B)",
 		"(A^(1/3))", "(A^(3/2))", "(A^(-2))", "(2^A)", "((-1)^A)", "((-2)^A)", "sqrt(A)", "sqrt(A*B)", "exp(A)", "ln(A)", "ln(A*B)", "ln(1 + A^2)", "abs(A)",
 		"min(A, B)", "max(A, B)", "floor(A)", "ceil(A)", "binomial(A, k1)", "(A*B - A)", "((A + B)*(A - B))",
-		"sum(j, 0, k1, A^j)", "sum(j, 1, k1, j*A + B)", "sum(j, -1, k1 + 1, A/(j + 2))", "sum(j, k1, 2, A^(j - 1))")
+		"sum(j, 0, k1, A^j)", "sum(j, 1, k1, j*A + B)", "sum(j, -1, k1 + 1, A/(j + 2))", "sum(j, k1, 2, A^(j - 1))",
+		"sin(A)", "cos(A)", "sin(A + pi*B/6)", "tan(A)", "atan(A)", "atan(1/A)", "asin(A)", "cos(acos(A))", "factorial(k1 + A)", "binomial(A + k1, k1)",
+		"prod(j, 1, k1 + 1, A + j)", "lngamma(A)")
 	return strings.NewReplacer("A", s.Text(depth-1), "B", s.Text(depth-1)).Replace(pattern)
 }
 

@@ -10,12 +10,13 @@ import (
 
 // finding is what one look at a box shows.
 type finding struct {
-	settled bool
-	box     Box  // what is left of the box, after moving to faces
-	cut     int  // the variable to cut, or -1
-	noisy   bool // rounding, more than the box's size, hides the sign at the centre
-	fails   bool // the side conditions hold at the centre, and the claim does not
-	work    int64
+	settled  bool
+	box      Box  // what is left of the box, after moving to faces
+	cut      int  // the variable to cut, or -1
+	noisy    bool // rounding, more than the box's size, hides the sign at the centre
+	fails    bool // the side conditions other than equations hold at the centre, and the claim does not
+	modelled bool // by a Taylor model
+	work     int64
 }
 
 // examiner looks at boxes, at one precision.
@@ -30,6 +31,9 @@ type examinerOf[T any] struct {
 	given        []*machine[T]
 	x, c, slopes []T
 	scores       []float64
+	modeller     *modeller[T] // of the claim, once it is needed
+	order        int          // of its models, for the box at hand
+	modelled     bool
 }
 
 func newExaminer[T any](ctx context.Context, s *Search, a arithmetic[T]) examiner {
@@ -82,8 +86,43 @@ func (e *examinerOf[T]) bound(m *machine[T], want term.Signs, vars term.Set) bou
 	return b
 }
 
+// boundClaim is bound for the claim. Where one variable is free, and cutting it a few times would not help
+// because the terms cancel, it goes on to a Taylor model.
+func (e *examinerOf[T]) boundClaim(sides []*Side) bounds[T] {
+	m, claim := e.claim, e.conditions[0]
+	b := e.bound(m, claim.Want, claim.Term.Vars)
+	if !b.smooth || b.signs.Within(claim.Want) || !m.signs(b.centre).Has(claim.Want) || claim.Want == term.Zero {
+		return b
+	}
+	var free term.Set
+	for i := range claim.Term.Vars.All() {
+		if !sides[i].Fixed() {
+			free |= term.Only(i)
+		}
+	}
+	i := free.Last()
+	if free.Len() != 1 || !term.NonZero.Within(m.signs(e.slopes[i])) || math.IsInf(m.log2Width(e.slopes[i])+sides[i].width, 0) ||
+		m.log2Width(b.value) < m.log2Width(m.hull(b.centre, m.number(0)))+3 {
+		return b
+	}
+	if e.modeller == nil {
+		e.modeller = newModeller(m.ctx, m.arithmetic, m.program)
+	}
+	if f, ok := e.modeller.run(e.c, e.x, i, e.order); ok {
+		b.value = m.meet(b.value, e.modeller.values(f))
+		if b.signs &= m.signs(b.value); !e.modeller.rough && !b.signs.Within(claim.Want) {
+			e.slopes[i] = m.meet(e.slopes[i], e.modeller.slopes(f))
+		}
+	}
+	m.work, e.modeller.work, e.modelled = m.work+e.modeller.work, 0, true
+	return b
+}
+
 func (e *examinerOf[T]) examine(box Box) finding {
+	// Deeper boxes, and those that need more precision, are worth a higher order.
+	e.order, e.modelled = min(5+box.depth, 4+int(min(box.prec, 128))/8), false
 	f := e.look(box)
+	f.modelled = e.modelled
 	for _, m := range append(e.given[:len(e.given):len(e.given)], e.claim) {
 		f.work, m.work = f.work+m.work, 0
 	}
@@ -103,13 +142,13 @@ func (e *examinerOf[T]) look(box Box) finding {
 		}
 		if !b.signs.Within(c.Want) || !b.defined {
 			tied |= c.Term.Vars
-			feasible = feasible && m.signs(b.centre).Within(c.Want)
+			feasible = feasible && (c.Want == term.Zero || m.signs(b.centre).Within(c.Want))
 			e.score(box.Sides, c.Term.Vars, b.smooth)
 		}
 	}
 	m, claim := e.claim, e.conditions[0]
 	for {
-		b := e.bound(m, claim.Want, claim.Term.Vars)
+		b := e.boundClaim(box.Sides)
 		if b.signs.Within(claim.Want) {
 			return finding{settled: true}
 		}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -21,6 +22,7 @@ type step struct {
 	isRoot   bool // the exponent is 1/2
 	fraction bool // the exponent is a literal that is not whole
 	body     program
+	work     int64 // roughly, in additions
 }
 
 func compile(t *term.Term) program {
@@ -29,11 +31,19 @@ func compile(t *term.Term) program {
 	p := make(program, len(parts))
 	for i, part := range parts {
 		places[part] = i
-		p[i] = step{Term: part, a: places[part.A], b: places[part.B]}
+		p[i] = step{Term: part, a: places[part.A], b: places[part.B], work: 1}
+		switch _, whole := cmp.Or(part.B, part).Integer(); {
+		case part.Op == term.Call && part.Function >= term.LnGamma:
+			p[i].work = 200
+		case part.Op == term.Call:
+			p[i].work = 30
+		case part.Op == term.Exp || part.Op == term.Ln || part.Op == term.Pow && !whole:
+			p[i].work = 6
+		}
 		if part.Op == term.Pow && part.B.Op == term.Const {
 			p[i].isRoot, p[i].fraction = part.B.IsHalf(), !part.B.Value.IsInt()
 		}
-		if part.Op == term.Sum {
+		if part.Body != nil {
 			p[i].body = compile(part.Body)
 		}
 	}
@@ -73,7 +83,7 @@ func (m *machine[T]) run(box []T) (value T, defined bool) {
 	for i := range m.program {
 		if !m.started || m.program[i].Vars != 0 {
 			m.values[i], m.defined[i] = m.step(i, box)
-			m.work++
+			m.work += m.program[i].work
 		}
 		defined = defined && m.defined[i]
 	}
@@ -85,7 +95,7 @@ func (m *machine[T]) step(i int, box []T) (T, bool) {
 	s := &m.program[i]
 	a, b := m.values[s.a], m.values[s.b]
 	// At a high precision one of these takes seconds.
-	if (s.Op == term.Exp || s.Op == term.Ln || s.Op == term.Pow || s.Op == term.Pi) && m.ctx.Err() != nil {
+	if (s.Op == term.Exp || s.Op == term.Ln || s.Op == term.Pow || s.Op == term.Pi || s.Op == term.Call) && m.ctx.Err() != nil {
 		return m.span(span.Entire()), false
 	}
 	switch s.Op {
@@ -111,6 +121,8 @@ func (m *machine[T]) step(i int, box []T) (T, bool) {
 		return m.min(a, b), true
 	case term.Floor:
 		return m.floor(a), true
+	case term.Call:
+		return m.call(s.Function, a), s.Function.Defined(m.rough(a))
 	case term.Binomial:
 		return m.binomial(s, a, b)
 	default:
@@ -186,18 +198,27 @@ func (m *machine[T]) sum(i int, from, to T, box []T) (T, bool) {
 
 	first, ok := m.integer(from)
 	last, ok2 := m.integer(to)
-	total, defined := m.number(0), true
+	total, join, defined := m.number(0), m.add, true
+	if s.Op == term.Prod {
+		total, join = m.number(1), m.mul
+	}
 	body.terms = m.terms * min(max(1, last-first+1), expr.MaxTerms)
 	if ok && ok2 && m.loop(s, last-first+1, func(j int64) {
 		inner[s.Index] = m.number(float64(first + j))
 		value, ok := body.run(inner)
-		total, defined = m.add(total, value), defined && ok
+		total, defined = join(total, value), defined && ok
 	}) {
 		return total, defined
 	}
-	// The sum is its length times the mean of its terms.
+	// The sum is its length times the mean of its terms, and so is the logarithm of a product.
 	inner[s.Index], body.terms = m.hull(from, to), m.terms
 	value, _ := body.run(inner)
 	length := m.neg(m.min(m.number(0), m.sub(from, m.add(to, m.number(1)))))
-	return m.mul(length, value), false
+	switch {
+	case s.Op == term.Sum:
+		return m.mul(length, value), false
+	case m.signs(value) == term.Positive:
+		return m.exp(m.mul(length, m.ln(value))), false
+	}
+	return m.span(span.Entire()), false
 }

@@ -28,7 +28,7 @@ type Box struct {
 // Lead is a box that may hold a counterexample.
 type Lead struct {
 	Box
-	Fails bool // at its centre the side conditions seem to hold, and the claim to fail
+	Fails bool // at its centre the side conditions other than equations seem to hold, and the claim to fail
 	Point bool // each variable of the claim has one value, at which only exact arithmetic can tell
 }
 
@@ -59,6 +59,7 @@ type Search struct {
 	vars       term.Set
 	ranges     []Range
 	maxPrec    uint
+	lastCost   int64 // of a box of the last batch
 	queue      []Box
 	stuck      []Box
 	workers    []map[uint]examiner
@@ -97,7 +98,8 @@ func (s *Search) Exhausted() bool { return len(s.queue) == 0 || len(s.stuck) > m
 // or the context ends, which must be the same on every call. The judge is called in a fixed order.
 func (s *Search) Run(ctx context.Context, boxes int, work int64, judge func(Lead) Ruling) {
 	for boxes, work = s.Boxes+min(boxes, math.MaxInt-s.Boxes), s.Work+work; s.Boxes < boxes && s.Work < work && !s.Exhausted(); {
-		n := min(batchSize, len(s.queue), boxes-s.Boxes)
+		// Dear boxes come in short batches, so that the work is not overrun by much.
+		n := min(batchSize, len(s.queue), boxes-s.Boxes, 2+int(min(batchSize, (work-s.Work)/(1+s.lastCost))))
 		batch, rest := s.queue[:n], s.queue[n:]
 		if len(s.queue) > maxQueue {
 			rest, batch = s.queue[:len(s.queue)-n], s.queue[len(s.queue)-n:]
@@ -111,7 +113,9 @@ func (s *Search) Run(ctx context.Context, boxes int, work int64, judge func(Lead
 		for _, box := range batch {
 			s.Bits = max(s.Bits, box.prec)
 		}
-		if s.follow(outcomes, judge) {
+		before := s.Work
+		stopped := s.follow(outcomes, judge)
+		if s.lastCost = (s.Work - before) / int64(n); stopped {
 			return
 		}
 	}
@@ -128,6 +132,9 @@ func (s *Search) follow(outcomes []outcome, judge func(Lead) Ruling) (stopped bo
 	probes, failures := 0, 0
 	for _, o := range outcomes {
 		s.Work += boxCost + o.work
+		if o.modelled {
+			s.Taylor++
+		}
 		if o.settled {
 			continue
 		}

@@ -31,7 +31,7 @@ func (m *machine[T]) slopes(g []T) {
 			continue
 		case s.Op == term.Var:
 			g[s.Index] = m.add(g[s.Index], adjoint)
-		case s.Op == term.Sum || s.Op == term.Binomial:
+		case s.Body != nil || s.Op == term.Binomial || s.Op == term.Call && s.Function == term.Factorial:
 			for index := range s.Vars.All() {
 				g[index] = m.span(span.Entire())
 			}
@@ -61,6 +61,8 @@ func (m *machine[T]) firstSlope(i int) T {
 		return value
 	case term.Ln:
 		return m.inv(a)
+	case term.Call:
+		return (&expander[T]{ring: m, n: 2}).function(s.Function, []T{a, m.number(1)})[1]
 	case term.Abs: // |a| = a − 2·min(a, 0)
 		return m.add(m.number(1), m.mul(m.number(-2), m.share(a, m.number(0))))
 	case term.Min:

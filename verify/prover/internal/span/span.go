@@ -37,6 +37,9 @@ func (x Span) Magnitude() float64 { return max(-x.Lo, x.Hi) }
 // Hull returns the least span that holds x and y.
 func (x Span) Hull(y Span) Span { return Span{min(x.Lo, y.Lo), max(x.Hi, y.Hi)} }
 
+// Meet returns what x and y have in common, which must not be nothing.
+func (x Span) Meet(y Span) Span { return Span{max(x.Lo, y.Lo), min(x.Hi, y.Hi)} }
+
 // Neg returns −x.
 func (x Span) Neg() Span { return Span{-x.Hi, -x.Lo} }
 

@@ -88,6 +88,40 @@ func TestOperationsHoldTheExactValueTightly(t *testing.T) {
 	}
 }
 
+func TestAnglesHoldTheExactValueTightly(t *testing.T) {
+	const prec = 128
+	type precise = interval.Interval
+	for name, op := range map[string]struct {
+		got  func(Span) Span
+		want func(precise) (precise, error)
+	}{
+		"sin":  {Span.Sin, func(x precise) (precise, error) { return x.Sin(prec), nil }},
+		"cos":  {Span.Cos, func(x precise) (precise, error) { return x.Cos(prec), nil }},
+		"atan": {Span.Atan, func(x precise) (precise, error) { return x.Atan(prec), nil }},
+		"asin": {Span.Asin, func(x precise) (precise, error) { return x.Asin(prec) }},
+	} {
+		r := rand.New(rand.NewPCG(1, 2))
+		for i := range 4000 {
+			a := number(r)
+			if i%4 == 0 {
+				a = float64(r.IntN(2000)-1000) * math.Pi / 4
+			}
+			want, err := op.want(exact(Point(a)))
+			if err != nil {
+				continue
+			}
+			for _, x := range []Span{Point(a), holding(r, a), {a - 3*r.Float64(), a + 3*r.Float64()}} {
+				if got := op.got(x); !exact(got).Contains(want) {
+					t.Fatalf("%s(%v) = %v, which lacks %v, the value at %v", name, x, got, want, a)
+				}
+			}
+			if narrow := op.got(Point(a)); math.Abs(a) < 1e4 && narrow.Hi-narrow.Lo > 0x1p-46 {
+				t.Fatalf("%s(%v) = %v is too wide", name, a, narrow)
+			}
+		}
+	}
+}
+
 func TestConversionsRoundOutward(t *testing.T) {
 	for _, text := range []string{"1/3", "-0.1", "1e400", "-1e400", "1e-400", "-1e-400", "3e-324", "0", "0.5"} {
 		r, _ := new(big.Rat).SetString(text)

@@ -42,7 +42,7 @@ func (c *Converter) Conditions(relations ...expr.Relation) []Condition {
 	return conditions
 }
 
-// Term converts a formula.
+// Term converts a formula, in which no sum is infinite and each order of polygamma is a literal whole number.
 func (c *Converter) Term(e *expr.Expr) *Term {
 	t, ok := c.done[e]
 	if !ok {
@@ -104,13 +104,24 @@ func (c *Converter) convert(e *expr.Expr) *Term {
 		return p.Neg(p.Floor(p.Neg(a)))
 	case expr.OpBinomial:
 		return p.Binomial(a, b)
-	case expr.OpSum:
+	case expr.OpTan:
+		return p.Apply("sin(a)/cos(a)", a)
+	case expr.OpAcos:
+		return p.Apply("pi/2 - asin(a)", a)
+	case expr.OpSin, expr.OpCos, expr.OpAtan, expr.OpAsin, expr.OpFactorial, expr.OpLnGamma:
+		return p.Call(map[expr.Op]Function{
+			expr.OpSin: Sin, expr.OpCos: Cos, expr.OpAtan: Atan, expr.OpAsin: Asin, expr.OpFactorial: Factorial, expr.OpLnGamma: LnGamma,
+		}[e.Op()], a)
+	case expr.OpPolygamma:
+		order, _ := a.Integer()
+		return p.Call(LnGamma+1+Function(order), b)
+	case expr.OpSum, expr.OpProd:
 		if *c.count = max(*c.count, c.next+1); c.next >= MaxVars {
 			return a
 		}
 		inner := &Converter{p, maps.Clone(c.indices), c.next + 1, c.count, map[*expr.Expr]*Term{}}
 		inner.indices[e.Name()] = c.next
-		return p.Sum(c.next, a, b, inner.Term(args[2]))
+		return p.Over(map[expr.Op]Op{expr.OpSum: Sum, expr.OpProd: Prod}[e.Op()], c.next, a, b, inner.Term(args[2]))
 	}
 	panic(fmt.Sprintf("term: nothing for the operation %v", e.Op()))
 }

@@ -51,8 +51,16 @@ func (p *Pool) obligations(t *Term, premises []Condition, indices Set) []Obligat
 			need(Condition{a, NonZero}, "there is a division by zero", Condition{b, Negative})
 		case Binomial:
 			need(p.Whole(b), "the second argument of a binomial is not a whole number")
-		case Sum:
-			const fault = "an end of a sum is not a whole number"
+		case Call:
+			d := part.Function.definition()
+			if part.Function == Factorial {
+				need(p.Whole(a), d.fault)
+			}
+			if d.domain != "" {
+				need(Condition{p.Apply(d.domain, a), d.want}, d.fault)
+			}
+		case Sum, Prod:
+			fault := "an end of a " + map[Op]string{Sum: "sum", Prod: "product"}[part.Op] + " is not a whole number"
 			need(p.Whole(a), fault)
 			need(p.Whole(b), fault)
 			if indices.Has(part.Index) {

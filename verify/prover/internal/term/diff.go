@@ -27,7 +27,7 @@ func (p *Pool) diff(t *Term, index int) *Term {
 	switch t.Op {
 	case Var:
 		return p.Int(1)
-	case Floor, Binomial, Sum:
+	case Floor, Binomial, Sum, Prod:
 		return nil
 	}
 	da, db := p.Diff(t.A, index), p.Int(0)
@@ -54,6 +54,11 @@ func (p *Pool) diff(t *Term, index int) *Term {
 		return chain(t, da)
 	case Ln:
 		return chain(p.Pow(t.A, p.Int(-1)), da)
+	case Call:
+		if formula := t.Function.definition().derivative; formula != "" {
+			return chain(p.Apply(formula, t.A), da)
+		}
+		return nil
 	case Abs:
 		return chain(sign(t.A), da)
 	case Min: // (a + b − |a − b|)/2

@@ -40,8 +40,10 @@ func (w Writer) Relation(c Condition) expr.Relation {
 		Negative: expr.Less, NonPositive: expr.LessEqual, Zero: expr.Equal,
 		Positive: expr.Greater, NonNegative: expr.GreaterEqual, NonZero: expr.NotEqual,
 	}[c.Want]}
-	if args := r.Left.Args(); r.Left.Op() == expr.OpSub {
-		r.Left, r.Right = args[0], args[1]
+	if a, b := c.Term.A, c.Term.B; c.Term.Op == Add && negative(b) {
+		r.Left, r.Right = w.Formula(a), w.size(b)
+	} else if c.Term.Op == Add && negative(a) {
+		r.Left, r.Right = w.Formula(b), w.size(a)
 	}
 	return r
 }
@@ -60,6 +62,17 @@ func (w Writer) size(t *Term) *expr.Expr {
 		return expr.Rat(new(big.Rat).Neg(t.Value))
 	}
 	return w.multiple(new(big.Rat).Neg(t.A.Value), t.B)
+}
+
+// plus writes e + t, without the brackets of the sums in t, down to a depth.
+func (w Writer) plus(e *expr.Expr, t *Term, depth int) *expr.Expr {
+	switch {
+	case t.Op == Add && depth > 0:
+		return w.plus(w.plus(e, t.A, depth-1), t.B, depth-1)
+	case negative(t):
+		return expr.Sub(e, w.size(t))
+	}
+	return expr.Add(e, w.Formula(t))
 }
 
 func reciprocal(t *Term) bool { return t.Op == Pow && t.B.Op == Const && t.B.Value.Sign() < 0 }
@@ -105,12 +118,10 @@ func (w Writer) operation(t *Term) *expr.Expr {
 		return expr.Var(w.name(t.Index))
 	case t.Op == Pi:
 		return expr.MustParse("pi")
-	case t.Op == Add && negative(b):
-		return expr.Sub(w.Formula(a), w.size(b))
-	case t.Op == Add && negative(a):
-		return expr.Sub(w.Formula(b), w.size(a))
+	case t.Op == Add && negative(a) && !negative(b):
+		return w.plus(w.Formula(b), a, 0)
 	case t.Op == Add:
-		return expr.Add(w.Formula(a), w.Formula(b))
+		return w.plus(w.Formula(a), b, 4)
 	case t.Op == Mul && a.Op == Const:
 		return w.multiple(a.Value, b)
 	case t.Op == Mul && reciprocal(b):
@@ -130,11 +141,14 @@ func (w Writer) operation(t *Term) *expr.Expr {
 	case t.Op == Exp && a.IsHalf():
 		return expr.MustParse("sqrt(e)")
 	case t.Body != nil:
-		e, err := expr.Parse(fmt.Sprintf("sum(%s, %v, %v, %v)", w.name(t.Index), w.Formula(a), w.Formula(b), w.Formula(t.Body)))
+		name := map[Op]string{Sum: "sum", Prod: "prod"}[t.Op]
+		e, err := expr.Parse(fmt.Sprintf("%s(%s, %v, %v, %v)", name, w.name(t.Index), w.Formula(a), w.Formula(b), w.Formula(t.Body)))
 		if err != nil {
 			return expr.Var("…") // as expr marks any formula that is too long to write
 		}
 		return e
+	case t.Op == Call:
+		return call(t.Function.definition().formula, w.Formula(a), nil)
 	case b == nil:
 		return call(map[Op]string{Exp: "exp(a)", Ln: "ln(a)", Abs: "abs(a)", Floor: "floor(a)"}[t.Op], w.Formula(a), nil)
 	}

@@ -35,7 +35,7 @@ func NewPool(ctx context.Context) *Pool {
 func (p *Pool) Len() int { return len(p.terms) }
 
 func (p *Pool) intern(t Term) *Term {
-	k := key{op: t.Op, a: t.A, b: t.B, body: t.Body, index: t.Index}
+	k := key{op: t.Op, a: t.A, b: t.B, body: t.Body, index: t.Index + int(t.Function)}
 	if t.Op == Const {
 		k.value = Key(t.Value)
 	}
@@ -45,7 +45,7 @@ func (p *Pool) intern(t Term) *Term {
 	node := new(Term)
 	*node = t
 	node.ID = len(p.terms)
-	node.total = t.Op != Ln && t.Op != Binomial && t.Op != Sum &&
+	node.total = t.Op != Ln && t.Op != Binomial && t.Body == nil && (t.Op != Call || t.Function.definition().domain == "") &&
 		(t.Op != Pow || t.B.Op == Const && t.B.Value.IsInt() && t.B.Value.Sign() >= 0)
 	for _, operand := range []*Term{t.A, t.B} {
 		if operand != nil {
@@ -53,7 +53,7 @@ func (p *Pool) intern(t Term) *Term {
 			node.total = node.total && operand.total
 		}
 	}
-	if t.Op == Sum {
+	if t.Body != nil {
 		node.Vars |= t.Body.Vars &^ Only(t.Index)
 	}
 	p.terms[k] = node
@@ -104,14 +104,21 @@ func (p *Pool) Add(a, b *Term) *Term {
 }
 
 // Total returns the sum of terms, as a balanced tree.
-func (p *Pool) Total(terms []*Term) *Term {
+func (p *Pool) Total(terms []*Term) *Term { return p.Join(Sum, terms...) }
+
+// Join returns the Sum or the Prod of terms, as a balanced tree.
+func (p *Pool) Join(op Op, terms ...*Term) *Term {
+	join, empty := p.Add, int64(0)
+	if op == Prod {
+		join, empty = p.Mul, 1
+	}
 	switch len(terms) {
 	case 0:
-		return p.Int(0)
+		return p.Int(empty)
 	case 1:
 		return terms[0]
 	}
-	return p.Add(p.Total(terms[:len(terms)/2]), p.Total(terms[len(terms)/2:]))
+	return join(p.Join(op, terms[:len(terms)/2]...), p.Join(op, terms[len(terms)/2:]...))
 }
 
 // Mul returns a·b.
@@ -242,13 +249,13 @@ func (p *Pool) Binomial(n, k *Term) *Term {
 	return p.intern(Term{Op: Binomial, A: n, B: k})
 }
 
-// Sum returns the sum of body as a variable runs from one whole number to another, which is 0 if from > to.
+// Over returns the Sum or the Prod of body as a variable runs from one whole number to another, and is empty if from > to.
 // A short one with literal ends is written out.
-func (p *Pool) Sum(index int, from, to, body *Term) *Term {
+func (p *Pool) Over(op Op, index int, from, to, body *Term) *Term {
 	first, ok := from.Integer()
 	last, ok2 := to.Integer()
 	size := int64(len(body.Parts()))
-	sum := Term{Op: Sum, Index: index, A: from, B: to, Body: body}
+	sum := Term{Op: op, Index: index, A: from, B: to, Body: body}
 	if !ok || !ok2 || last-first >= (maxUnrolled-p.unrolled)/size {
 		return p.intern(sum)
 	}
@@ -263,5 +270,5 @@ func (p *Pool) Sum(index int, from, to, body *Term) *Term {
 		}
 		terms = append(terms, p.Substitute(body, index, p.Int(k)))
 	}
-	return p.Total(terms)
+	return p.Join(op, terms...)
 }

@@ -8,8 +8,8 @@ func (p *Pool) Substitute(t *Term, index int, value *Term) *Term {
 			return part
 		case part.Op == Var:
 			return value
-		case part.Op == Sum && part.Index == index: // The body has its own variable of that index.
-			return p.Sum(index, p.Substitute(part.A, index, value), p.Substitute(part.B, index, value), part.Body)
+		case part.Body != nil && part.Index == index: // The body has its own variable of that index.
+			return p.Over(part.Op, index, p.Substitute(part.A, index, value), p.Substitute(part.B, index, value), part.Body)
 		}
 		return nil
 	})
@@ -21,7 +21,7 @@ func (p *Pool) Replace(t, old, value *Term) *Term {
 		switch {
 		case part == old:
 			return value
-		case part.Op == Sum:
+		case part.Body != nil:
 			return part
 		}
 		return nil
@@ -68,7 +68,9 @@ func (p *Pool) rebuild(t, a, b, body *Term) *Term {
 		return p.Floor(a)
 	case Binomial:
 		return p.Binomial(a, b)
+	case Call:
+		return p.Call(t.Function, a)
 	default:
-		return p.Sum(t.Index, a, b, body)
+		return p.Over(t.Op, t.Index, a, b, body)
 	}
 }

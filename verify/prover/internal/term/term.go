@@ -24,6 +24,8 @@ const (
 	Floor
 	Binomial // A choose B
 	Sum      // the sum of Body, as the variable Index runs from A to B
+	Prod     // likewise the product; what is said of sums holds for products too
+	Call     // Function of A
 )
 
 // Term is a node of the graph. It never changes, and two terms of one Pool are equal if their pointers are.
@@ -32,6 +34,7 @@ type Term struct {
 	A, B, Body *Term
 	Value      *big.Rat
 	Index      int
+	Function   Function
 	Vars       Set  // the free variables
 	ID         int  // the order of creation
 	total      bool // certainly defined everywhere

@@ -1,0 +1,157 @@
+package term
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/bounds/interval"
+	"github.com/mebcheck/mebcheck/verify/prover/internal/span"
+)
+
+// Function is what a Call applies. The tangent and the arccosine are written with these.
+type Function int
+
+// The functions. LnGamma + k is the k-th derivative of ln Γ.
+const (
+	Sin Function = iota
+	Cos
+	Atan
+	Asin
+	Factorial
+	LnGamma
+)
+
+// definition is what the prover knows of a function. Its formulas are in the argument a.
+type definition struct {
+	formula    string
+	derivative string // or none
+	domain     string // a formula that has the signs want exactly where the function is defined, or none
+	want       Signs
+	fault      string
+	floats     func(span.Span) span.Span // or none
+	bigs       func(interval.Interval, uint) (interval.Interval, error)
+}
+
+func everywhere(f func(interval.Interval, uint) interval.Interval) func(interval.Interval, uint) (interval.Interval, error) {
+	return func(x interval.Interval, prec uint) (interval.Interval, error) { return f(x, prec), nil }
+}
+
+func (f Function) definition() definition {
+	switch f {
+	case Sin:
+		return definition{formula: "sin(a)", derivative: "cos(a)", floats: span.Span.Sin, bigs: everywhere(interval.Interval.Sin)}
+	case Cos:
+		return definition{formula: "cos(a)", derivative: "-sin(a)", floats: span.Span.Cos, bigs: everywhere(interval.Interval.Cos)}
+	case Atan:
+		return definition{formula: "atan(a)", derivative: "1/(1 + a^2)", floats: span.Span.Atan, bigs: everywhere(interval.Interval.Atan)}
+	case Asin:
+		const fault = "an arcsine or an arccosine is taken of a number beyond ±1"
+		return definition{"asin(a)", "(1 - a^2)^(-1/2)", "1 - a^2", NonNegative, fault, span.Span.Asin, asin}
+	case Factorial: // Its argument must be whole, too.
+		return definition{"factorial(a)", "", "a", NonNegative, "a factorial is taken of a number that is not whole, or is negative", floatFactorial, factorial}
+	}
+	const fault = "lngamma or polygamma is taken of a number that is not positive"
+	order := int(f - LnGamma)
+	d := definition{"lngamma(a)", fmt.Sprintf("polygamma(%d, a)", order), "a", Positive, fault, nil, interval.Interval.LnGamma}
+	if order > 0 {
+		d.formula = fmt.Sprintf("polygamma(%d, a)", order-1)
+		d.bigs = func(x interval.Interval, prec uint) (interval.Interval, error) {
+			return x.Polygamma(uint(order-1), prec)
+		}
+	}
+	return d
+}
+
+func asin(x interval.Interval, prec uint) (interval.Interval, error) {
+	return x.Max(interval.FromInt64(-1)).Min(interval.FromInt64(1)).Asin(prec)
+}
+
+// factorial encloses n! for the whole n ≥ 0 of x. It does not decrease on those.
+func factorial(x interval.Interval, prec uint) (interval.Interval, error) {
+	const maxExact = 200
+	at := func(n *big.Float) (interval.Interval, error) {
+		if n.IsInf() {
+			return interval.New(big.NewFloat(1), n)
+		}
+		if small, _ := n.Int64(); small <= maxExact {
+			return interval.FromRat(new(big.Rat).SetInt(new(big.Int).MulRange(1, small)), prec), nil
+		}
+		point, _ := interval.New(n, n)
+		log, err := point.Add(interval.FromInt64(1), prec+32).LnGamma(prec + 32)
+		return log.Exp(prec), err
+	}
+	x = x.Max(interval.Interval{})
+	least, err := at(x.Ceil().Lo())
+	if err != nil || x.IsPoint() {
+		return least, err
+	}
+	greatest, err := at(x.Floor().Hi())
+	return least.Hull(greatest), err
+}
+
+func floatFactorial(x span.Span) span.Span {
+	const overflowing = 171
+	at := func(n float64) span.Span {
+		product := span.Point(1)
+		for k := 2.0; k <= min(n, overflowing); k++ {
+			product = product.Mul(span.Point(k))
+		}
+		return product
+	}
+	return at(math.Ceil(x.Lo)).Hull(at(x.Hi))
+}
+
+// Bigs encloses the values of f on the part of x where it is defined, or fails.
+func (f Function) Bigs(x interval.Interval, prec uint) (interval.Interval, error) {
+	return f.definition().bigs(x, prec)
+}
+
+// Floats encloses the values of f on the part of x where it is defined.
+func (f Function) Floats(x span.Span) span.Span {
+	d := f.definition()
+	if d.floats != nil {
+		return d.floats(x)
+	}
+	y, err := interval.FromFloat64(x.Lo, x.Hi)
+	if err == nil {
+		y, err = d.bigs(y, 64)
+	}
+	if err != nil {
+		return span.Entire()
+	}
+	return span.Between(y.Lo(), y.Hi())
+}
+
+// Defined reports whether f is certainly defined on all of x.
+func (f Function) Defined(x span.Span) bool {
+	switch {
+	case f == Asin:
+		return x.Magnitude() <= 1
+	case f == Factorial:
+		return x.Lo == x.Hi && x.Lo >= 0 && x == x.Floor()
+	}
+	return f < LnGamma || x.Lo > 0
+}
+
+// Call returns f(a).
+func (p *Pool) Call(f Function, a *Term) *Term {
+	n, whole := a.Integer()
+	switch {
+	case f == Factorial && whole && n >= 0 && n <= MaxBits/16:
+		return p.Rat(new(big.Rat).SetInt(new(big.Int).MulRange(1, n)))
+	case f == Cos && a.Is(0):
+		return p.Int(1)
+	case f < Factorial && a.Is(0):
+		return a
+	case f == LnGamma && whole && n > 0 && n <= MaxBits/16:
+		return p.Ln(p.Call(Factorial, p.Int(n-1)))
+	}
+	return p.intern(Term{Op: Call, Function: f, A: a})
+}
+
+// Apply returns a formula in the variable a, with a term in its place.
+func (p *Pool) Apply(formula string, a *Term) *Term {
+	return p.Substitute(p.Converter([]string{"a"}).Term(expr.MustParse(formula)), 0, a)
+}
