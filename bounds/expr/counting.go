@@ -68,7 +68,7 @@ func (ev *evaluator) factorial(x value) (value, error) {
 		return value{}, err
 	case n.Sign() == 0:
 		return integer(1), nil
-	case n.Cmp(big.NewInt(maxFactors)) > 0:
+	case n.Cmp(big.NewInt(maxFactors)) > 0 || n.BitLen() > 10 && ev.exactWork > 0.9*maxExactWork && ev.prec < 1024: // it would not stay exact
 		z, err := ev.gammaRatio(ev.add(wholeValue(n), integer(1)))
 		if !errors.Is(err, ErrLimit) || n.Cmp(big.NewInt(MaxTerms)) > 0 {
 			return z, err

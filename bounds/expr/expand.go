@@ -61,6 +61,17 @@ func (x *expander) rule(e *Expr) expansion {
 		return x.plus(f, bounded(withZero(interval.FromInt64(-1))))
 	case OpCeil:
 		return x.plus(f, bounded(withZero(interval.FromInt64(1))))
+	case OpSin, OpCos: // cos(πk + b) = (-1)^k·cos b
+		slope, rest := split(f, powerOfK(1, 0))
+		if n, whole := x.do(OpDiv, slope, x.do(OpPi)).whole(); whole && n.Sign() != 0 {
+			sign := monomial{growth: powerOfK(0, 0), c: integer(1)}
+			sign.alternates = n.Bit(0) == 1
+			return x.times(expansion{sign}, x.smooth(e.op, rest))
+		}
+	case OpAtan:
+		if values := x.values(f); values.Lo().Sign() > 0 && !values.IsBounded() {
+			return x.minus(constant(x.timesPi(rational(big.NewRat(1, 2)))), x.smooth(OpAtan, x.fixedPower(f, integer(-1))))
+		}
 	case OpLnGamma:
 		return x.stirling(f)
 	case OpFactorial:
@@ -203,7 +214,7 @@ func (x *expander) exponential(f expansion) expansion {
 			return x.times(expansion{m}, bounded(withZero(interval.FromInt64(1))))
 		}
 	}
-	return x.fail()
+	return x.times(expansion{m}, bounded(x.values(f).Exp(x.prec)))
 }
 
 // stirling returns ln Γ(f), for f > 0. The remainder of the series is between 0 and the first term left out.

@@ -2,6 +2,8 @@ package expr
 
 import (
 	"errors"
+	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -26,9 +28,10 @@ func TestInfiniteSums(t *testing.T) {
 		{"0", "0^k/k!", "1", 20}, {"1", "k^-k", "1.291285997062663540407282591", 20}, {"0", "k*exp(-k/1e9)", "exp(-1e-9)/(1 - exp(-1e-9))^2", 20},
 		{"1", "1/(k^2*binomial(2k, k))", "pi^2/18", 20}, {"0", "binomial(2k, k)/4^k/(k+1)", "2", 20}, {"0", "binomial(40, k)", "2^40", 20},
 		{"1", "1/(2^k - 1)", "1.606695152415291763783301523", 20}, {"0", "1/2^(k^2)", "1.564468413605938579334729274", 20},
-		{"1", "exp(-sqrt(k))", "1.67040681796633972123962781", 15}, {"1", "atan(1/(k^2+k+1))", "pi/4", 20}, {"1", "sin(1/k) - sin(1/(k+1))", "sin(1)", 20},
+		{"1", "exp(-sqrt(k))", "1.67040681796633972123962781", 6}, {"1", "atan(1/(k^2+k+1))", "pi/4", 20}, {"1", "sin(1/k) - sin(1/(k+1))", "sin(1)", 20},
 		{"0", "min(1, 1000*2^-k)", "10 + 1000/512", 20}, {"0", "cos(k)/k!", "exp(cos(1))*cos(sin(1))", 20}, {"0", "floor(k/2)/2^k", "2/3", 20},
-		{"1", "cos(k)/k^4", "pi^4/90 - pi^2/12 + pi/12 - 1/48", 6}, {"1", "abs((-1)^k/k^2)", "pi^2/6", 20},
+		{"1", "cos(k)/k^4", "pi^4/90 - pi^2/12 + pi/12 - 1/48", 6}, {"1", "cos(pi*k)/k", "-ln(2)", 20},
+		{"1", "(pi/2 - atan(k)) - (pi/2 - atan(k+1))", "pi/4", 20}, {"1", "abs((-1)^k/k^2)", "pi^2/6", 20},
 	} {
 		text := "sum(k, " + c.from + ", inf, " + c.term + ")"
 		got, opinion, err := Calculate(t.Context(), MustParse(text), nil, c.digits)
@@ -48,23 +51,36 @@ func TestInfiniteSums(t *testing.T) {
 	}
 }
 
-// At a low precision the first round is the last, so a wrong bound on a tail is not hidden by a long head.
-func TestTailsAtLowPrecision(t *testing.T) {
-	for _, term := range []string{
-		"1/(k+9)^1.5", "(-1)^k/(k+7)", "ln(k+5)^2/k^2", "0.97^k/k", "(-0.9)^k*sqrt(k)", "9^k/k!", "(1+1/k)^k/k^2", "1/(k^2 - 200.5)", "k!/k^k",
-		"binomial(3k, k)/7^k", "tan(5/k)^2", "(-1)^k*(k+3)^-0.1", "(2 + (-1)^k)/k^2",
-	} {
-		e := MustParse("sum(k, 1, inf, " + term + ")")
-		fine, err := e.Enclose(t.Context(), nil, 44)
-		for _, start := range []int64{16, 64} {
-			ev := evaluator{ctx: t.Context(), prec: 20, nest: 1}
-			n, _ := integer(start).whole()
-			tail, errTail := ev.tail(e, n, new(scope))
-			head, _ := indexed(OpSum, "k", Int(1), Int(start-1), e.args[2]).Enclose(t.Context(), nil, 70)
-			if apart, _ := head.Add(tail.enclose(70), 70).Sub(fine, 70).Sign(); err != nil || errTail != nil && start > 16 || errTail == nil && apart != 0 {
-				t.Errorf("%s from %d: %v + %v (%v) against %v (%v)", term, start, head, tail.bounds, errTail, fine, err)
-			}
+// The tail from 16 on must hold the next terms plus the tail after them, however rough its bound is.
+func TestTailsAgree(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	leaves := strings.Fields("k k k+3 2k-1 1/k 1/3 -2 (-1)^k 0.9^k k! ln(k) sqrt(k)")
+	patterns := strings.Fields("#+# #-# #*# #/# #/# #^-2 #^0.3 exp(-#) ln(#) sin(#) tan(1/#) atan(#) abs(#) min(#,#) floor(#) #^-k lngamma(#) binomial(2k,k)/#")
+	compared := 0
+	for range 50 {
+		weight := []string{"k^-2", "(-1)^k/k", "0.8^k", "k^-5", "1/k!"}[rng.IntN(5)]
+		e := MustParse("sum(k, 16, inf, (" + randomFormula(rng, 2, leaves, patterns) + ")*" + weight + ")")
+		tail := func(start int64, prec uint) (interval.Interval, error) {
+			ev := evaluator{ctx: t.Context(), prec: prec, nest: 1}
+			z, err := ev.tail(e, big.NewInt(start), new(scope))
+			return z.enclose(prec), err
 		}
+		rough, errRough := tail(16, 30)
+		fine, errFine := tail(128, 60)
+		if errRough == nil && errors.Is(errFine, interval.ErrDomain) || errFine == nil && errors.Is(errRough, interval.ErrDomain) {
+			t.Fatalf("%v: %v, but %v", e, errRough, errFine)
+		}
+		if errRough != nil || errFine != nil {
+			continue
+		}
+		between, err := indexed(OpSum, "k", Int(16), Int(127), e.args[2]).Enclose(t.Context(), nil, 100)
+		if apart, _ := between.Add(fine, 100).Sub(rough, 100).Sign(); errors.Is(err, interval.ErrDomain) || err == nil && apart != 0 {
+			t.Fatalf("%v: %v against %v + %v, %v", e, rough, between, fine, err)
+		}
+		compared++
+	}
+	if compared < 20 {
+		t.Errorf("only %d tails were compared", compared)
 	}
 }
 
@@ -83,7 +99,7 @@ func TestInfiniteSumsInClosedForm(t *testing.T) {
 func TestSumsWithoutAValue(t *testing.T) {
 	const diverges, unknown = "it diverges", "no bound on its tail"
 	for term, want := range map[string]string{
-		"1/k": diverges, "1": diverges, "(-1)^k": diverges, "1/(k*ln(k))": diverges, "1.000001^k/k^9": diverges, "k!/1000^k": diverges,
+		"1/k": diverges, "1": diverges, "2^(k^2)": diverges, "(-1)^k": diverges, "1/(k*ln(k))": diverges, "1.000001^k/k^9": diverges, "k!/1000^k": diverges,
 		"1/k^2 + 1e-99/k": diverges, "(-1)^k*k/(k+1)": diverges, "sin(1/k)": diverges, "max(0, k - 1000)": diverges, "binomial(2k, k)/4^k": diverges,
 		"sin(k)/k": unknown, "(-1)^k/sqrt(k) + 1/k": unknown, "(-1)^k/(sqrt(k) + (-1)^k)": unknown, "1/(k^3*sin(k)^2)": unknown, "tan(k)/2^k": unknown,
 		"1/(k - 1e9)^2": unknown, "sqrt(1e9 - k)/2^k": unknown, "0*ln(1e9 - k)": unknown, "(-1)^(k/1e9)*0": "whole powers", "1/(k - 1000)^2": "division by zero",

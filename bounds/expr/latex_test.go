@@ -18,7 +18,7 @@ l \geq \dfrac{5(1-\varepsilon)^{\frac16}}{(1-\delta)p_{\min}\epsilon}  →  l >=
 t(r^2_i+2c\sqrt{\log n}\,r_i)  →  t*(r_i^2 + 2*c*sqrt(log2(n))*r_i)
 {{\sqrt n}\over{2+\sqrt2}} \leqslant {n \choose k}  →  sqrt(n)/(2 + sqrt(2)) <= binomial(n, k)
 \log\prod_{j=1}^{t}\binom{n}{j}+t  →  log2(prod(j, 1, t, binomial(n, j))) + t
-c^2\log n\sum^{k-1}_{i=0} (3^{i+1}+1) = \log{r}^2  →  c^2*log2(n)*sum(i, 0, k - 1, 3^(i + 1) + 1) == log2(r^2)
+c^2\log n\sum^{k-1}_{i=0} (3^{i+1}+1) = \log{r^2}  →  c^2*log2(n)*sum(i, 0, k - 1, 3^(i + 1) + 1) == log2(r^2)
 $\sum\limits_{k=1}^\infty \frac1{k^2}$.  →  sum(k, 1, inf, 1/k^2)
 \[ \displaystyle \sqrt[3]{x} \times \sqrt[3]{-8} \quad \]  →  x^(1/3)*(-8^(1/3))
 \sin^2 x + \cos(2x) \ne \sin 2\pi x\cos x  →  sin(x)^2 + cos(2*x) != sin(2*pi*x)*cos(x)
@@ -27,6 +27,8 @@ $\sum\limits_{k=1}^\infty \frac1{k^2}$.  →  sum(k, 1, inf, 1/k^2)
 \min\{a, b\} + \arctan\frac1x + \log_2 8 + \log_b(x) + \log_e x  →  min(a, b) + atan(1/x) + log2(8) + ln(x)/ln(b) + ln(x)
 n2^n x^2y + 1\,000 + 1.5\times10^{-3} + \mathrm{e}^{-x} + 2e  →  n*2^n*x^2*y + 1000 + 0.0015 + e^(-x) + 2*e
 \ln\Gamma(x) + \Gamma(x) + \mathit{cost} + x_{\text{max}} + \ell_{12} + ln(2)  →  lngamma(x) + exp(lngamma(x)) + cost + x_max + l_12 + ln(2)
+\sum_{k\ge1} 2^{-k} + \prod_{1\le j\le n} j + \cos{\left(x\right)} y  →  sum(k, 1, inf, 2^(-k)) + prod(j, 1, n, j) + cos(x)*y
+n(n+1)^{2}2^{n}  →  n*(n + 1)^2*2^n
 2pi + 3x^2 + (a)(b) + x² y + e^2 x + 2√2  →  2*pi + 3*x^2 + a*b + x^2*y + e^2*x + 2*sqrt(2)
 10! + 2n!^2 - 2^n!  →  factorial(10) + 2*factorial(n)^2 - 2^factorial(n)
 |x-3| + 2|y| - ||a|-b|  →  abs(x - 3) + 2*abs(y) - abs(abs(a) - b)
@@ -58,7 +60,7 @@ func TestTwoReadings(t *testing.T) {
 		"1/2x": "(1/2)*x or 1/(2*x)", "e^2x": "e^2*x or e^(2*x)", "√2x": "sqrt(2)*x or sqrt(2*x)", "-2^3x": "-2^3*x or -2^(3*x)",
 		`\log n/2`: `\frac{\log_{2}\left(n\right)}{2} or \log_{2}\left(\frac{n}{2}\right)`, `1/2\pi`: "", `\ln x y`: "", `\ln 2\,n`: "",
 		`\log e\left(1-x\right)`: "", `\log(x+1)^2`: "", `\ln(n-1)!`: "", `2\frac{1}{2}`: "", `\sqrt2x`: "", `$e^-2x$`: "", `$2^10$`: "-",
-		`\sum_{k=1}^n k + k^2`: "", `\prod_{k=1}^n k/2`: "", `1/\sum_{k=1}^n k \cdot c`: "", "|a|b|c|": "", `$|2|x|-1|$`: "",
+		`\sum_{k=1}^n k + k^2`: "", `\prod_{k=1}^n k/2`: "", `1/\sum_{k=1}^n k \cdot c`: "", "|a|b|c|": "", `\sin{x}^2`: "", `\sin{(x)}^2`: "", `\ln{2}x`: "", `$|2|x|-1|$`: "",
 		`\frac{pi}{2}`: "-", `$p_min$`: "-", `$2e-1$`: "-", `\sin^{-1} x`: "-", `{a+b}\cdot c`: "-", `${2x}^2$`: "-", "n!!": "-", `$x2$`: "-", `$a^b^c$`: "-",
 	} {
 		_, err := Parse(text)
@@ -86,7 +88,7 @@ func TestAdvice(t *testing.T) {
 		`\sum_{i=1}^m r_i`: "would not change with i", `\sum_{k} k`: `write \sum_{k=FROM}^{TO}`, `t_{k-1}`: "only letters and digits", `\infty + 1`: "upper limit of a sum",
 		`O(\log n)`: "order of growth", "frac{1}{2}": "single quotes", "\frac{1}{2}": "single quotes", "sin x": "write sin(...)", "sin 2": "write sin(...)",
 		"x and y": `the word "and"`, "n log n": "write log(...)", "gamma(3)": "exp(lngamma(x))", "math.tau": "unknown constant", "eps(1-x)": "write eps*(...)",
-		"sinh(1)": "exp(x) - exp(-x)", "prod(k, 1, inf, k)": "must be finite", "sum(k, -∞, 0, k)": "upper limit", "Log(2)": "ln, or log",
+		"sinh(1)": "exp(x) - exp(-x)", "prod(k, 1, inf, k)": "must be finite", "sum(k, -∞, 0, k)": "upper limit", "1{,}000": "as in 1000.5", "Log(2)": "ln, or log",
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)

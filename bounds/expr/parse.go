@@ -27,20 +27,38 @@ func MustParse(text string) *Expr {
 
 // Parse reads a formula, which is LaTeX if it has a backslash, a dollar sign or "_{". An error is a *SyntaxError.
 func (s Syntax) Parse(text string) (*Expr, error) {
-	p := s.parser(text)
-	e := p.group()
-	if err := p.finish(); err != nil {
+	var e *Expr
+	if err := s.read(text, func(p *parser) { e = p.group() }); err != nil {
 		return nil, err
 	}
 	return e, nil
 }
 
+// read has a rule read all of text. Text such as n(n+1)^{2} has no mark of LaTeX but its braces, and is LaTeX if it is not plain.
+func (s Syntax) read(text string, rule func(*parser)) error {
+	p := s.parser(text, isLaTeX(text))
+	rule(p)
+	err := p.finish()
+	if err != nil && !p.latex && strings.Contains(text, "^{") {
+		p = s.parser(text, true)
+		if rule(p); p.finish() == nil {
+			return nil
+		}
+	}
+	return err
+}
+
 // Reading returns a formula or a chain of relations in the plain notation, to show how it is read.
 // It returns "" if text does not parse, or if it has neither LaTeX nor a shorthand such as 2x, n! or np.log.
 func (s Syntax) Reading(text string) string {
-	p := s.parser(text)
-	first, relations := p.relations()
-	if p.finish() != nil || !p.reread {
+	var first *Expr
+	var relations []Relation
+	var reread bool
+	err := s.read(text, func(p *parser) {
+		first, relations = p.relations()
+		reread = p.reread
+	})
+	if err != nil || !reread {
 		return ""
 	}
 	var plain strings.Builder
@@ -102,11 +120,11 @@ type parser struct {
 	subscripts map[string]string // by the name that each is part of
 }
 
-func (s Syntax) parser(text string) *parser {
+func (s Syntax) parser(text string, latex bool) *parser {
 	p := &parser{Syntax: s, text: text, vars: map[string]*Expr{}}
 	if len(text) > MaxLength {
 		p.failWith(0, limitf("a formula may have %d bytes", MaxLength))
-	} else if isLaTeX(text) {
+	} else if latex {
 		p.latex, p.reread, p.subscripts = true, true, map[string]string{}
 		if strings.Count(text, "$")%2 == 1 {
 			p.fail(strings.LastIndexByte(text, '$'), `this "$" has no partner`)
@@ -176,7 +194,7 @@ func (p *parser) unexpected() {
 	written := p.quoted(t)
 	_, compares := comparisonOf(t)
 	switch {
-	case p.sees(",") && p.last.kind == tokenNumber && t.end < len(p.text) && isDigit(p.text[t.end]):
+	case p.last.kind == tokenNumber && (p.sees(",") && t.end < len(p.text) && isDigit(p.text[t.end]) || strings.HasPrefix(p.text[t.start:], "{,}")):
 		p.fail(t.start, `unexpected ",": write numbers as in 1000.5`)
 	case compares:
 		p.fail(t.start, "unexpected "+written+": a value is wanted here, and not a comparison")

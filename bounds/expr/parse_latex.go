@@ -101,16 +101,31 @@ func (p *parser) scripts(below, above func()) {
 
 // series reads what follows \sum or \prod. The term runs to the next + or -.
 func (p *parser) series(t token, op Op, before token) *Expr {
-	var index, from, to *Expr
+	var index, from, to, above *Expr
+	var unbounded bool
 	p.scripts(func() {
-		if open := p.next; p.accept("{") && p.next.kind == tokenName {
-			if index = p.atom(); p.accept("==") {
-				from = p.enclosed(open, "}")
-			}
+		open := p.next
+		if !p.accept("{") {
+			return
 		}
+		switch _, r := p.relations(); {
+		case len(r) == 1 && (r[0].Op == Equal || r[0].Op == GreaterEqual):
+			index, from, unbounded = r[0].Left, r[0].Right, r[0].Op == GreaterEqual
+		case len(r) == 2 && r[0].Op == LessEqual && r[1].Op == LessEqual:
+			from, index, to = r[0].Left, r[0].Right, r[1].Right
+		}
+		p.close(open, "}")
 	}, func() {
-		to = p.upperLimit(op, func() *Expr { return p.argument(false) })
+		above = p.upperLimit(op, func() *Expr { return p.argument(false) })
 	})
+	if to == nil {
+		to = above
+	} else if above != nil { // two upper limits
+		to = nil
+	}
+	if to == nil && unbounded && op == OpSum {
+		to = node(OpInf)
+	}
 	if from == nil || to == nil || index.op != OpVar {
 		return p.fail(t.start, fmt.Sprintf("write %s_{k=FROM}^{TO} TERM, where k is a variable", t.text))
 	}
@@ -164,26 +179,36 @@ func (p *parser) applied(t token) *Expr {
 		return e
 	}
 	open, closer := p.next, p.opener()
-	if closer != ")" && closer != "]" && closer != `\}` && (closer != "}" || ops[functions[t.text]].arity == 1) {
-		return p.unbracketed(t, apply)
+	// Braces print nothing, so they count as brackets only around one, as in \sin{(x)}, or around a list.
+	if closer == "}" && ops[functions[t.text]].arity == 1 && scanLaTeX(p.text, open.end).text != "(" {
+		p.advance()
+		x := p.braced(t, open, p.enclosed(open, closer))
+		if p.seesPostfix() {
+			raise := p.postfix()
+			return p.ambiguous(t.start, raise(apply(x)), apply(raise(x)))
+		}
+		return p.unbracketed(t, x, apply)
+	}
+	if !slices.Contains([]string{")", "]", "}", `\}`}, closer) {
+		gamma := t.text == "ln" && p.last == t && p.next.text == "Gamma"
+		x := p.signed()
+		if gamma && x.op == OpExp {
+			return x.args[0]
+		}
+		return p.unbracketed(t, x, apply)
 	}
 	p.advance()
 	args := p.arguments(open, closer, functions[t.text])
-	if len(args) == 1 && (p.sees("^") || p.sees("!") || p.next.kind == tokenSuperscript) {
+	if len(args) == 1 && p.seesPostfix() {
 		raise := p.postfix()
 		return p.ambiguous(t.start, raise(apply(args...)), apply(raise(args[0])))
 	}
 	return apply(args...)
 }
 
-// unbracketed reads an argument without brackets. That is one factor, or a multiple such as 2x or 2πx.
-func (p *parser) unbracketed(t token, apply func(...*Expr) *Expr) *Expr {
-	gamma := t.text == "ln" && p.last == t && p.next.text == "Gamma"
-	x := p.signed()
-	if gamma && x.op == OpExp {
-		return x.args[0]
-	}
-	if op := functions[t.text]; x.op == OpNumber || x.op == OpPi {
+// unbracketed reads the rest of an argument without brackets, which is the factor x, or a multiple such as 2x or 2πx.
+func (p *parser) unbracketed(t token, x *Expr, apply func(...*Expr) *Expr) *Expr {
+	if op := functions[t.text]; (x.op == OpNumber || x.op == OpPi) && p.last.text != "}" {
 		// After a logarithm, a space may set off a factor: \ln 2 \, n.
 		trigonometric := op == OpSin || op == OpCos || op == OpTan
 		for (trigonometric || x.op != OpPi && p.next.start == p.last.end) && p.next.kind == tokenName {

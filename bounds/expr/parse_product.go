@@ -146,7 +146,7 @@ func (p *parser) signed() *Expr {
 	}
 	name := p.next
 	e := p.atom()
-	if p.absorb = nil; p.sees("^") || p.sees("!") || p.next.kind == tokenSuperscript {
+	if p.absorb = nil; p.seesPostfix() {
 		raise := p.postfix()
 		if name.kind == tokenName && p.sees("_") && p.subscripts[e.name] == "" && len(e.args) == 0 { // r^2_i
 			e = p.symbol(p.subscripted(name))
@@ -167,6 +167,10 @@ func (p *parser) operand() func(operator func(*Expr) *Expr) *Expr {
 		}
 		return operator(x)
 	}
+}
+
+func (p *parser) seesPostfix() bool {
+	return p.sees("^") || p.sees("!") || p.next.kind == tokenSuperscript
 }
 
 // postfix reads a factorial sign, a power or both, and returns what they do to a base.

@@ -42,12 +42,13 @@ func (r Relation) String() string { return fmt.Sprintf("%v %s %v", r.Left, r.Op,
 
 // ParseChain reads one or more relations that share their sides, as in 0 < x <= 1. An error is a *SyntaxError.
 func (s Syntax) ParseChain(text string) ([]Relation, error) {
-	p := s.parser(text)
-	_, relations := p.relations()
-	if len(relations) == 0 && p.next.kind == tokenEnd {
-		p.fail(p.last.end, "a comparison is missing: write A < B, with one of < <= > >= ==")
-	}
-	if err := p.finish(); err != nil {
+	var relations []Relation
+	err := s.read(text, func(p *parser) {
+		if _, relations = p.relations(); len(relations) == 0 && p.next.kind == tokenEnd {
+			p.fail(p.last.end, "a comparison is missing: write A < B, with one of < <= > >= ==")
+		}
+	})
+	if err != nil {
 		return nil, err
 	}
 	return relations, nil

@@ -29,7 +29,7 @@ func Nearest(name string, known []string) string {
 func NoNumber(name string) error {
 	switch strings.ToLower(name) {
 	case "inf", "infty", "infinity", "oo", "nan":
-		return fmt.Errorf("%s is not a number: formulas take finite values, and only a sum or a range of the prover can run to inf", name)
+		return fmt.Errorf("%s is not a number: formulas take finite values, and only the upper limit of a sum, or an end of a range of the prover, can be inf", name)
 	}
 	return nil
 }

@@ -73,10 +73,14 @@ func (r evalResult) write(p *page, e *expr.Expr, digits int, ranged bool) {
 		} else {
 			p.linef("  exactly %s", lo)
 		}
-	case !r.Accurate && hasInfiniteSum(e, map[*expr.Expr]bool{}) && r.Value.Interval().Accuracy() > 0:
-		p.linef("  only %d of the %d digits are certain: no narrower bound on the tail of the sum was found", int(float64(r.Value.Interval().Accuracy())*math.Log10(2)), digits)
+	case !r.Accurate && has(e, expr.OpInf):
+		certain, why := int(float64(r.Value.Interval().Accuracy())*math.Log10(2)), "no narrower bound on the tail of the sum was found"
+		if _, signed := r.Value.Interval().Sign(); !signed {
+			why += ", or the value is exactly 0"
+		}
+		p.linef("  only %d of the %d digits are certain: %s", certain, digits, why)
 	case !r.Accurate:
-		p.linef("  no precision within reach gave %d digits: %s", digits, whyInaccurate(r.Value))
+		p.linef("  no precision within reach gave %d digits: %s", digits, whyInaccurate(e, r.Value))
 	case r.Exact != "":
 		p.linef("  exactly %s", r.Exact)
 	case digits > maxEchoed:
@@ -101,17 +105,25 @@ func (r evalResult) write(p *page, e *expr.Expr, digits int, ranged bool) {
 	}
 }
 
-func hasInfiniteSum(e *expr.Expr, seen map[*expr.Expr]bool) bool {
-	again := seen[e]
-	seen[e] = true
-	return e.Op() == expr.OpInf || !again && slices.ContainsFunc(e.Args(), func(arg *expr.Expr) bool { return hasInfiniteSum(arg, seen) })
+// has reports whether a formula has a node of one of the given kinds.
+func has(e *expr.Expr, kinds ...expr.Op) bool {
+	seen := map[*expr.Expr]bool{}
+	var visit func(e *expr.Expr) bool
+	visit = func(e *expr.Expr) bool {
+		again := seen[e]
+		seen[e] = true
+		return slices.Contains(kinds, e.Op()) || !again && slices.ContainsFunc(e.Args(), visit)
+	}
+	return visit(e)
 }
 
-func whyInaccurate(value expr.Enclosure) string {
+func whyInaccurate(e *expr.Expr, value expr.Enclosure) string {
 	_, signed := value.Interval().Sign()
 	switch size := value.Interval().Abs().Hi().MantExp(nil); {
 	case size < -interval.MaxExponent/2:
 		return fmt.Sprintf("a magnitude below the limit of 2^-%d is not told from 0", interval.MaxExponent)
+	case size > 0 && has(e, expr.OpSin, expr.OpCos) && !has(e, expr.OpFloor, expr.OpCeil):
+		return "an angle may be too large, or large terms cancel"
 	case signed || size > 0:
 		return "a floor or a ceiling may be at a jump, or large terms cancel"
 	}
