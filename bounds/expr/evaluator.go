@@ -144,7 +144,7 @@ func (ev *evaluator) apply(op Op, x, y value) (value, error) {
 	z, err := ops[op].certified(ev, x, y)
 	if x.logarithm != nil || y.logarithm != nil || err == nil && !z.exact && !inRange(z.bounds) {
 		if huge, ok := ev.byLogarithms(op, x, y); ok && err != nil { // an end had underflowed to 0
-			return huge, nil
+			z, err = huge, nil
 		} else if ok && !z.exact {
 			z.bounds, z.logarithm = huge.bounds, huge.logarithm
 		}

@@ -14,7 +14,7 @@ const (
 	firstHead, lastHead = 1 << 4, 1 << 18
 	// No round starts after slowWork, or after fastWork if the last one doubled the digits.
 	slowWork, fastWork = 2e8, 1e10
-	expansionWork      = 2e9 // of the expansion in one round
+	expansionWork      = 2e9 // of the expansion in one round, and of all rounds that find none
 )
 
 var errNoTail = fmt.Errorf("%w: no bound on its tail was found, so it may diverge", interval.ErrMaybeDomain)
@@ -28,25 +28,24 @@ func (ev *evaluator) infiniteSum(e *Expr, first *big.Int, s *scope) (value, erro
 		if first.Sign() > 0 {
 			start.Add(start, first).SetBit(start, 0, 0)
 		}
-		tail, err := ev.tail(e, start, s)
-		if errors.Is(err, errNoTail) && size > firstHead && ev.work-begun < slowWork {
-			continue // A later start may do. The first terms have been tried, in case one is undefined.
-		}
-		if err == nil || size == firstHead {
-			part, errHead := ev.terms(e, next, new(big.Int).Sub(start, big.NewInt(1)), s)
-			if errors.Is(errHead, ErrLimit) && best != nil {
+		tail, errTail := ev.tail(e, start, s)
+		// The first terms are added in any case, since one that is undefined is the better reason to give.
+		if errTail == nil || size == firstHead {
+			part, err := ev.terms(e, next, new(big.Int).Sub(start, big.NewInt(1)), s)
+			if errors.Is(err, ErrLimit) && best != nil {
 				break
-			} else if errHead != nil {
-				return value{}, errHead
+			} else if err != nil {
+				return value{}, err
 			}
 			head, next = ev.add(head, part), start
 		}
-		if errors.Is(err, errNoTail) && size > firstHead {
+		if errors.Is(errTail, interval.ErrDomain) {
+			return value{}, &partError{e, errTail}
+		}
+		if errTail != nil && ev.work-begun > expansionWork {
 			break
-		} else if errors.Is(err, errNoTail) {
+		} else if errTail != nil { // a later start may do
 			continue
-		} else if err != nil {
-			return value{}, &partError{e, err}
 		}
 		sum := ev.add(head, tail)
 		// A tail that a later start hardly narrows may be wide from rounding, which more precision mends.

@@ -122,14 +122,15 @@ type parser struct {
 
 func (s Syntax) parser(text string, latex bool) *parser {
 	p := &parser{Syntax: s, text: text, vars: map[string]*Expr{}}
-	if len(text) > MaxLength {
+	switch {
+	case len(text) > MaxLength:
 		p.failWith(0, limitf("a formula may have %d bytes", MaxLength))
-	} else if latex {
+	case latex:
 		p.latex, p.reread, p.subscripts = true, true, map[string]string{}
 		if strings.Count(text, "$")%2 == 1 {
 			p.fail(strings.LastIndexByte(text, '$'), `this "$" has no partner`)
 		}
-	} else {
+	default:
 		p.mathematica = strings.Contains(text, "[") && mathematica.MatchString(text)
 	}
 	p.advance()

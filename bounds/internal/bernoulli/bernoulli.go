@@ -30,13 +30,13 @@ func Even(k int) *big.Rat {
 // t(0, j) = j!, and t(i, j) = (j-i)·t(i, j-1) + (j-i+2)·t(i-1, j). Then T(j+1) = t(j, j).
 func nextTangent() *big.Int {
 	j := len(known.column)
-	t := append(known.column, new(big.Int))
+	known.column = append(known.column, new(big.Int))
+	t := known.column
 	t[0].MulRange(1, int64(j))
 	var factor, product big.Int
 	for i := 1; i <= j; i++ {
 		t[i].Mul(t[i], factor.SetInt64(int64(j-i)))
 		t[i].Add(t[i], product.Mul(t[i-1], factor.SetInt64(int64(j-i+2))))
 	}
-	known.column = t
 	return t[j]
 }
