@@ -2,8 +2,10 @@ package plots
 
 // Figure is one or more panels above a shared legend.
 type Figure struct {
-	Title  string // describes the figure in an SVG file; it is not drawn, since papers have captions
+	Title  string // describes the figure in a PDF or SVG file; it is not drawn, since papers have captions
 	Panels []Panel
+	// Outlines draws the labels of PDF and SVG as shapes, in place of text in an embedded font.
+	Outlines bool
 }
 
 // Panel is one pair of axes. With Layers it is a map, and has one scale on both axes.

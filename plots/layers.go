@@ -35,8 +35,7 @@ func (d *drawing) dot(l Layer, at vg.Point, radius vg.Length) {
 		d.marker(Observed, l.Style, at, 2*radius)
 		return
 	}
-	// So small a hexagon looks round, and takes fewer bytes than a circle.
-	d.Fill(polygon(regular(at, 1.1*radius, 6)...), lookOf(l.Style).color.Tint(0.7))
+	d.Dot(at, radius, lookOf(l.Style).color.Tint(0.7))
 }
 
 // shapes strokes the discs and polygons of a layer, or fills them if the pen has no width.
@@ -76,11 +75,7 @@ func (f *frame) disc(d Disc) (centre vg.Point, radius vg.Length) {
 
 // ring is a polygon within about 0.02 pt of a circle. Unlike a curve, it can be clipped.
 func ring(centre vg.Point, r vg.Length) []vg.Point {
-	return regular(centre, r, min(1000, 8+int(16*math.Sqrt(float64(r)))))
-}
-
-func regular(centre vg.Point, r vg.Length, sides int) []vg.Point {
-	corners := make([]vg.Point, sides)
+	corners := make([]vg.Point, min(1000, 8+int(16*math.Sqrt(float64(r)))))
 	for i := range corners {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(corners)))
 		corners[i] = centre.Add(vg.Point{X: r * vg.Length(cos), Y: r * vg.Length(sin)})

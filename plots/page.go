@@ -56,7 +56,7 @@ func (f Figure) draw(size Size, forTeX bool) (*sheet.Sheet, error) {
 		return nil, err
 	}
 	blank := drawing{em: vg.Length(size.Font), stretch: 1}
-	blank.Width, blank.Title = vg.Length(size.Width), blank.parse(f.Title).String()
+	blank.Width, blank.Title, blank.Outlines = vg.Length(size.Width), blank.parse(f.Title).String(), f.Outlines
 	if forTeX {
 		// TeX has its own point, and Computer Modern at 8 pt is a fifth wider than the font measured here.
 		blank.Width, blank.stretch = blank.Width/texPoint-0.01, 1.22

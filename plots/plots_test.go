@@ -73,10 +73,10 @@ func TestFormatTraps(t *testing.T) {
 		want, shun string
 	}{
 		{EPS, `^%!PS-Adobe-3.0 EPSF-3.0\n(?s:.*)%%BoundingBox: 0 0 240 \d+\n`, ` show\n|findfont|[^\x00-\x7f]`},
-		{PDF, `^%PDF-`, `/BaseFont|/ca 0`},
+		{PDF, `^%PDF-(?s:.*)/FontFile2`, `/Type3|/ca 0`},
 		{PNG, `^(?s:.{33})\x00\x00\x00\x09pHYs\x00\x00\.#\x00\x00\.#\x01`, `^$`},
 		{TeX, `50\\%\\ \\&\\ \\#1`, `\\input\{|[^\x00-\x7f]|\de[-+]\d+pt|opacity|documentclass`},
-		{SVG, `&lt;x&gt;`, `<text|<x>|opacity|NaN`},
+		{SVG, `@font-face(?s:.*)<text[^\n]*&lt;x&gt;`, `<x>|opacity|"[^"\n]*NaN|<use`},
 	} {
 		data := encode(t, sample(), c.format)
 		if !regexp.MustCompile(c.want).Match(data) {
@@ -91,6 +91,16 @@ func TestFormatTraps(t *testing.T) {
 			break
 		} else if err != nil {
 			t.Fatalf("the SVG is not well formed: %v", err)
+		}
+	}
+}
+
+func TestOutlinesNeedNoFont(t *testing.T) {
+	f := sample()
+	f.Outlines = true
+	for _, format := range []Format{PDF, SVG} {
+		if found := regexp.MustCompile(`/BaseFont|<text|font-face`).Find(encode(t, f, format)); found != nil {
+			t.Errorf("%s holds %q", format, found)
 		}
 	}
 }

@@ -69,17 +69,25 @@ func TestRenderersAgree(t *testing.T) {
 	if d := worstBlock(want, decode(t, encode(t, changed, PNG))); d < tolerance {
 		t.Fatalf("a changed label shows only as %.2f", d)
 	}
-	for format, command := range map[Format]string{
-		PDF: "pdftoppm -r 300 -png -singlefile in.pdf out",
-		SVG: "rsvg-convert -d 300 -p 300 -o out.png in.svg",
-		EPS: "gs -q -dSAFER -dEPSCrop -r1200 -dDownScaleFactor=4 -sDEVICE=png16m -o out.png in.eps",
+	const poppler = "pdftoppm -r 300 -png -singlefile in.pdf out"
+	for name, c := range map[string]struct {
+		format   Format
+		outlines bool
+		command  string
+	}{
+		"pdf":          {PDF, false, poppler},
+		"pdf by gs":    {PDF, false, "gs -q -dSAFER -r1200 -dDownScaleFactor=4 -sDEVICE=png16m -o out.png in.pdf"},
+		"pdf outlines": {PDF, true, poppler},
+		"svg outlines": {SVG, true, "rsvg-convert -d 300 -p 300 -o out.png in.svg"},
+		"eps":          {EPS, false, "gs -q -dSAFER -dEPSCrop -r1200 -dDownScaleFactor=4 -sDEVICE=png16m -o out.png in.eps"},
 	} {
-		t.Run(string(format), func(t *testing.T) {
-			dir := t.TempDir()
-			if err := sample().Save(filepath.Join(dir, "in."+string(format)), column); err != nil {
+		t.Run(name, func(t *testing.T) {
+			dir, f := t.TempDir(), sample()
+			f.Outlines = c.outlines
+			if err := f.Save(filepath.Join(dir, "in."+string(c.format)), column); err != nil {
 				t.Fatal(err)
 			}
-			if out := run(t, dir, command); out != "" {
+			if out := run(t, dir, c.command); out != "" {
 				t.Errorf("the renderer complains: %s", out)
 			}
 			data, _ := os.ReadFile(filepath.Join(dir, "out.png"))
@@ -87,6 +95,24 @@ func TestRenderersAgree(t *testing.T) {
 				t.Errorf("a block differs from the PNG by %.2f", d)
 			}
 		})
+	}
+}
+
+func TestPDFHasTextInSubsetFonts(t *testing.T) {
+	dir, f := t.TempDir(), sample()
+	f.Panels[1].Title = "Erdős's café, Ж"
+	if err := f.Save(filepath.Join(dir, "in.pdf"), column); err != nil {
+		t.Fatal(err)
+	}
+	text := run(t, dir, "pdftotext in.pdf -")
+	for _, want := range []string{"ε = 10", "λ ≥ π/(2√2)", "grid points n", `a (b 50% & #1 <x> "q" \input{z} ~^_ $`, f.Panels[1].Title} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the page lacks %q:\n%s", want, text)
+		}
+	}
+	// The three columns say that a font is embedded, is a subset, and maps to Unicode.
+	if fonts := run(t, dir, "pdffonts in.pdf"); strings.Count(fonts, "yes yes yes") != 2 || strings.Count(fonts, "CID TrueType") != 2 {
+		t.Errorf("the fonts are:\n%s", fonts)
 	}
 }
 

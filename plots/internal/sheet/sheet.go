@@ -1,4 +1,5 @@
-// Package sheet collects what a figure consists of, and writes it through the back ends of gonum/plot.
+// Package sheet collects what a figure consists of, and writes it: PNG, EPS and TeX through the back ends
+// of gonum/plot, PDF through fpdf, and SVG itself.
 //
 // The back ends get only what all of them draw alike: opaque paths of lines and cubic curves, on a
 // lattice of 0.01 pt. They never get text, which they would garble, and their output is cleared of dates.
@@ -7,6 +8,7 @@ package sheet
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 
@@ -43,6 +45,7 @@ type Sheet struct {
 	Width, Height vg.Length
 	Title         string
 	Labels        []Label
+	Outlines      bool // PDF and SVG get the outlines of the glyphs, and no text
 	marks         []mark
 }
 
@@ -50,54 +53,110 @@ type Sheet struct {
 type mark struct {
 	path vg.Path
 	pen  Pen
+	dot  *dot // what the path stands for, if it is a dot
+}
+
+type dot struct {
+	centre vg.Point
+	radius vg.Length
 }
 
 // Stroke draws along a path, which has no arcs.
 func (s *Sheet) Stroke(path vg.Path, pen Pen) {
 	if len(path) > 1 {
-		s.marks = append(s.marks, mark{path, pen})
+		s.marks = append(s.marks, mark{path: path, pen: pen})
 	}
 }
 
 // Fill paints the inside of a path, which has no arcs.
 func (s *Sheet) Fill(path vg.Path, c RGB) { s.Stroke(path, Pen{Color: c}) }
 
-// paint draws the paper and the paths.
-func (s *Sheet) paint(c vg.Canvas) {
-	paper := vg.Rectangle{Max: vg.Point{X: s.Width, Y: s.Height}}
-	mark{paper.Path(), Pen{Color: RGB{255, 255, 255}}}.paint(c)
-	for _, m := range s.marks {
-		m.paint(c)
+// Dot paints a disc of a point or less across. So small a hexagon looks round, and takes fewer bytes than a circle.
+func (s *Sheet) Dot(centre vg.Point, radius vg.Length, c RGB) {
+	var path vg.Path
+	path.Move(centre.Add(vg.Point{X: 1.1 * radius}))
+	for _, corner := range []vg.Point{{X: 0.55, Y: 0.95}, {X: -0.55, Y: 0.95}, {X: -1.1}, {X: -0.55, Y: -0.95}, {X: 0.55, Y: -0.95}} {
+		path.Line(centre.Add(corner.Scale(radius)))
 	}
+	path.Close()
+	s.marks = append(s.marks, mark{path, Pen{Color: c}, &dot{centre, radius}})
 }
 
-// paintWithText draws everything, the text as outlines.
-func (s *Sheet) paintWithText(c vg.Canvas) {
-	s.paint(c)
+// paths returns the paper and the marks.
+func (s *Sheet) paths() []mark {
+	paper := vg.Rectangle{Max: vg.Point{X: s.Width, Y: s.Height}}
+	return append([]mark{{path: paper.Path(), pen: Pen{Color: RGB{255, 255, 255}}}}, s.marks...)
+}
+
+// lettering returns the bars of the labels' roots, and the outlines of their glyphs if those are wanted.
+func (s *Sheet) lettering(outlines bool) (marks []mark) {
 	for _, l := range s.Labels {
-		for _, g := range l.Text.Glyphs(l.Size) {
-			origin := l.place(g.At)
-			mark{path: mapPath(g.Outline, func(p vg.Point) vg.Point {
-				return origin.Add(l.turn(p.Scale(g.Size / typeset.Em)))
-			})}.paint(c)
+		glyphs, bars := l.Text.Set(l.Size)
+		for _, bar := range bars {
+			marks = append(marks, mark{path: mapPath(bar.Path(), l.place)})
+		}
+		for _, g := range glyphs {
+			if origin := l.place(g.At); outlines && len(g.Outline) > 0 {
+				marks = append(marks, mark{path: mapPath(g.Outline, func(p vg.Point) vg.Point {
+					return origin.Add(l.turn(p.Scale(g.Size / typeset.Em)))
+				})})
+			}
 		}
 	}
+	return marks
 }
 
-func (m mark) paint(c vg.Canvas) {
-	c.SetColor(color.RGBA{R: m.pen.Color.R, G: m.pen.Color.G, B: m.pen.Color.B, A: 255})
-	path := mapPath(portable(m.path), func(p vg.Point) vg.Point { return vg.Point{X: snap(p.X), Y: snap(p.Y)} })
-	if m.pen.Width == 0 {
-		c.Fill(path)
-		return
+// fonts returns a font for each face, with only the glyphs of the labels. That of an unused face is nil.
+func (s *Sheet) fonts() [2][]byte {
+	var all []typeset.Glyph
+	for _, l := range s.Labels {
+		glyphs, _ := l.Text.Set(l.Size)
+		all = append(all, glyphs...)
 	}
-	dashes := make([]vg.Length, len(m.pen.Dashes))
+	return [2][]byte{typeset.Upright.Subset(all), typeset.Italic.Subset(all)}
+}
+
+func paint(c vg.Canvas, marks ...[]mark) {
+	for _, m := range slices.Concat(marks...) {
+		m = m.snapped()
+		c.SetColor(color.RGBA{R: m.pen.Color.R, G: m.pen.Color.G, B: m.pen.Color.B, A: 255})
+		if m.pen.Width == 0 {
+			c.Fill(m.path)
+			continue
+		}
+		c.SetLineWidth(m.pen.Width)
+		c.SetLineDash(m.pen.Dashes, 0)
+		c.Stroke(m.path)
+	}
+}
+
+// snapped returns the mark as every format draws it.
+func (m mark) snapped() mark {
+	m.path = mapPath(portable(m.path), func(p vg.Point) vg.Point { return vg.Point{X: snap(p.X), Y: snap(p.Y)} })
+	m.pen.Width, m.pen.Dashes = snap(m.pen.Width), slices.Clone(m.pen.Dashes)
 	for i, d := range m.pen.Dashes {
-		dashes[i] = snap(d)
+		m.pen.Dashes[i] = snap(d)
 	}
-	c.SetLineWidth(snap(m.pen.Width))
-	c.SetLineDash(dashes, 0)
-	c.Stroke(path)
+	return m
+}
+
+// span is a part of a label in one font, on one baseline and with the font's own spacing.
+type span struct {
+	typeset.Glyph // the first
+	text          string
+	end           vg.Length
+}
+
+func (l Label) spans() (spans []span) {
+	glyphs, _ := l.Text.Set(l.Size)
+	for _, g := range glyphs {
+		if n := len(spans) - 1; n < 0 || spans[n].Face != g.Face || spans[n].At.Y != g.At.Y || snap(g.At.X-spans[n].end) != 0 {
+			spans = append(spans, span{Glyph: g})
+		}
+		last := &spans[len(spans)-1]
+		last.text, last.end = last.text+string(g.Rune), g.At.X+g.Advance
+	}
+	return spans
 }
 
 // place returns where a point of the line of text falls on the sheet.

@@ -20,48 +20,78 @@ const MinSize vg.Length = 7
 
 // Glyph is an outline, placed on a line of text that starts at the origin.
 type Glyph struct {
-	Name    string  // the same for equal outlines
+	Rune    rune // what a reader who copies it gets
+	Face    Face
 	Outline vg.Path // in units of 1/Em of Size
 	At      vg.Point
 	Size    vg.Length
+	Advance vg.Length // the font's own: the next glyph may stand a little further on
 }
 
-var (
-	upright = sync.OnceValues(func() (*sfnt.Font, error) { return sfnt.Parse(liberationserifregular.TTF) })
-	italic  = sync.OnceValues(func() (*sfnt.Font, error) { return sfnt.Parse(liberationserifitalic.TTF) })
+// Face is one of the two fonts.
+type Face int
+
+// The faces.
+const (
+	Upright Face = iota
+	Italic
 )
+
+// Name returns the PostScript name of the font.
+func (f Face) Name() string { return [...]string{"LiberationSerif", "LiberationSerif-Italic"}[f] }
+
+func (f Face) file() []byte {
+	return [...][]byte{liberationserifregular.TTF, liberationserifitalic.TTF}[f]
+}
+
+var fonts = [...]func() (*sfnt.Font, error){
+	Upright: sync.OnceValues(func() (*sfnt.Font, error) { return sfnt.Parse(Upright.file()) }),
+	Italic:  sync.OnceValues(func() (*sfnt.Font, error) { return sfnt.Parse(Italic.file()) }),
+}
 
 // glyph is a character of one of the two fonts.
 type glyph struct {
+	r       rune
+	face    Face
 	font    *sfnt.Font
 	index   sfnt.GlyphIndex
 	advance vg.Length // in units of 1/Em
 }
 
-func glyphOf(c char) (glyph, error) {
-	load := upright
-	if c.italic {
-		load = italic
+func glyphOf(c char) (g glyph, err error) {
+	if g.r = c.r; c.italic {
+		g.face = Italic
 	}
-	f, err := load()
-	if err != nil {
+	if g.font, err = fonts[g.face](); err != nil {
 		return glyph{}, err
 	}
-	if c.r == '\'' && !c.math {
-		c.r = '’' // as TeX sets it
+	shown := c.r
+	switch { // As TeX sets it.
+	case c.r == '\'' && c.math:
+		shown, g.r = '′', '′'
+	case c.r == '\'':
+		shown = '’'
 	}
-	index, err := f.GlyphIndex(nil, c.r)
-	if err != nil || index == 0 {
-		return glyph{}, fmt.Errorf("the font has no %q (%U); write an exponent as $10^{-3}$", c.r, c.r)
+	if g.index, err = g.font.GlyphIndex(nil, shown); err != nil || g.index == 0 {
+		return glyph{}, fmt.Errorf("the font has no %q (%U): it has Latin, Greek and Cyrillic letters and the common signs, and an exponent is written $10^{-3}$", c.r, c.r)
 	}
-	advance, err := f.GlyphAdvance(nil, index, Em, font.HintingNone)
-	if c.italic {
-		advance += Em / 25 // A slanted letter would touch an upright neighbour.
+	advance, err := g.font.GlyphAdvance(nil, g.index, Em, font.HintingNone)
+	g.advance = vg.Length(advance)
+	return g, err
+}
+
+// room is the advance, and a little more after a slanted letter, which would touch an upright neighbour.
+func (g glyph) room() vg.Length {
+	if g.face == Italic {
+		return g.advance + Em/25
 	}
-	return glyph{f, index, vg.Length(advance)}, err
+	return g.advance
 }
 
 func (g glyph) outline() vg.Path {
+	if g.r == '√' {
+		return radical(g.advance)
+	}
 	// The fonts are built in, and Parse has found the glyph.
 	segments, _ := g.font.LoadGlyph(nil, g.index, Em, nil)
 	point := func(p fixed.Point26_6) vg.Point { return vg.Point{X: vg.Length(p.X), Y: vg.Length(-p.Y)} }
@@ -98,40 +128,27 @@ func (t Text) Width(size vg.Length) vg.Length {
 	for _, c := range t {
 		g, _ := glyphOf(c)
 		own, _ := c.level.metrics(size)
-		width += g.advance * own / Em
+		width += g.room() * own / Em
 	}
 	return width
 }
 
-// Glyphs sets the line at the given size.
-func (t Text) Glyphs(size vg.Length) []Glyph {
-	var glyphs []Glyph
+// Set sets the line at the given size. The bars are those of its square roots.
+func (t Text) Set(size vg.Length) (glyphs []Glyph, bars []vg.Rectangle) {
 	var x vg.Length
 	for _, run := range t.runs() {
 		own, rise := run[0].level.metrics(size)
+		unit := own / Em
 		if run[0].radicand {
-			length := run.Width(size) * Em / own
-			bar := vg.Rectangle{Min: vg.Point{X: -10, Y: barBottom}, Max: vg.Point{X: length, Y: barTop}}
-			glyphs = append(glyphs, Glyph{fmt.Sprintf("bar%.0f", length), bar.Path(), vg.Point{X: x}, own})
+			bars = append(bars, vg.Rectangle{Min: vg.Point{X: x - 10*unit, Y: barBottom * unit}, Max: vg.Point{X: x + run.Width(size), Y: barTop * unit}})
 		}
 		for _, c := range run {
 			g, _ := glyphOf(c)
-			name, outline := fmt.Sprintf("r%x", c.r), g.outline()
-			switch {
-			case c.italic:
-				name = fmt.Sprintf("i%x", c.r)
-			case c.r == '\'' && c.math:
-				name = "prime"
-			case c.r == '√' && c.math:
-				name, outline = "root", radical(g.advance)
-			}
-			if len(outline) > 0 {
-				glyphs = append(glyphs, Glyph{name, outline, vg.Point{X: x, Y: rise}, own})
-			}
-			x += g.advance * own / Em
+			glyphs = append(glyphs, Glyph{g.r, g.face, g.outline(), vg.Point{X: x, Y: rise}, own, g.advance * unit})
+			x += g.room() * unit
 		}
 	}
-	return glyphs
+	return glyphs, bars
 }
 
 // The bar of a square root, in units of 1/Em.

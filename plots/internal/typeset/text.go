@@ -1,4 +1,4 @@
-// Package typeset turns the labels of figures into glyph outlines, LaTeX or plain text.
+// Package typeset turns the labels of figures into glyphs with their fonts, LaTeX or plain text.
 //
 // It stands in for the text handlers of gonum/plot: the plain one drops the characters that its
 // font lacks, so that 10⁻³ prints as 10³, and the LaTeX one panics on exponents.

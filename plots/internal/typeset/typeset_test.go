@@ -26,10 +26,11 @@ func TestExponentsAreRaisedAndLegible(t *testing.T) {
 		t.Fatal(err)
 	}
 	var got []string
-	for _, g := range text.Glyphs(8) {
-		got = append(got, fmt.Sprint(g.Name, " ", g.Size, " ", g.At.Y))
+	glyphs, _ := text.Set(8)
+	for _, g := range glyphs {
+		got = append(got, fmt.Sprint(string(g.Rune), g.Face, " ", g.Size, " ", g.At.Y))
 	}
-	if got, want := strings.Join(got, ", "), "r31 8 0, r30 8 0, r2212 7 3, r33 7 3, i3b5 8 0, i69 7 -1.5"; got != want {
+	if got, want := strings.Join(got, ", "), "10 8 0, 00 8 0, −0 7 3, 30 7 3, ε1 8 0, i1 7 -1.5"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -52,7 +53,8 @@ func FuzzParse(f *testing.F) {
 		if err != nil {
 			return
 		}
-		for _, g := range text.Glyphs(7) {
+		glyphs, _ := text.Set(7)
+		for _, g := range glyphs {
 			if g.Size < MinSize {
 				t.Errorf("a glyph of %g pt", g.Size)
 			}

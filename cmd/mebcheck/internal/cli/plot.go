@@ -31,6 +31,7 @@ type drawFunc func(ctx context.Context, progress func(done, total int)) (figures
 type plotOutput struct {
 	files         []string
 	preset, width string
+	text          string
 }
 
 func newPlotCommand(a *app) *cobra.Command {
@@ -60,6 +61,7 @@ With no name, plot lists the figures; "mebcheck plot NAME --help" shows the para
 	flags.StringArrayVarP(&out.files, "out", "o", nil, "the file: .pdf, .svg, .png, .eps, .tex or .csv; may be repeated")
 	flags.StringVar(&out.preset, "preset", "two-column", "one-column (84 mm), two-column (174 mm) or slide (300 mm, with larger text)")
 	flags.StringVar(&out.width, "width", "", "another width, such as 120mm, 3.3in or 345pt; the text keeps its size")
+	flags.StringVar(&out.text, "text", "fonts", "fonts: PDF and SVG have text, with its font embedded; outlines: they have its shapes")
 	for _, f := range all {
 		cmd.AddCommand(f.command(a, &out))
 	}
@@ -143,6 +145,9 @@ func (o *plotOutput) check(cmd *cobra.Command) (plots.Size, error) {
 	if err != nil {
 		return size, err
 	}
+	if o.text = strings.ToLower(o.text); o.text != "fonts" && o.text != "outlines" {
+		return size, fmt.Errorf("--text is fonts or outlines, not %q", o.text)
+	}
 	if len(o.files) == 0 {
 		return size, fmt.Errorf("name a file to write, as in -o %s.pdf", cmd.Name())
 	}
@@ -173,6 +178,7 @@ func inputsOf(cmd *cobra.Command) (paths []string) {
 
 // save writes no file unless the figure can be drawn in the formats of all.
 func (o *plotOutput) save(figure plots.Figure, size plots.Size) error {
+	figure.Outlines = o.text == "outlines"
 	contents := make([][]byte, len(o.files))
 	for i, path := range o.files {
 		format, err := plots.FormatOf(path)
