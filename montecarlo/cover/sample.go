@@ -8,9 +8,9 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/mebcheck/mebcheck/internal/memory"
 	"github.com/mebcheck/mebcheck/internal/parallel"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/solve"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )

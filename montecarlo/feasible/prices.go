@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/mebcheck/mebcheck/internal/table"
 	"github.com/mebcheck/mebcheck/internal/wording"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 

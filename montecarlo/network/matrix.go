@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/internal/table"
 )
 
 // maxMatrixEntries limits the probabilities in a file.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/internal/table"
 )
 
 // MaxPoints limits the nodes of a network of random points.

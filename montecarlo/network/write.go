@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/internal/table"
 )
 
 // This does not compile if a network could have more nodes than a file may.

@@ -7,8 +7,8 @@ import (
 	"math/big"
 
 	"github.com/mebcheck/mebcheck/internal/cells"
+	"github.com/mebcheck/mebcheck/internal/memory"
 	"github.com/mebcheck/mebcheck/internal/wording"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
+	"github.com/mebcheck/mebcheck/internal/memory"
 	"github.com/mebcheck/mebcheck/montecarlo/internal/journal"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
 )
 
 // Quick trials are handed out and recorded in batches, so that workers rarely meet at the lock.

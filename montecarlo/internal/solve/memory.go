@@ -3,8 +3,8 @@ package solve
 import (
 	"fmt"
 
+	"github.com/mebcheck/mebcheck/internal/memory"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 

@@ -8,10 +8,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/mebcheck/mebcheck/internal/table"
 	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/feasible"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/internal/table"
 )
 
 // role is what a column holds.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/internal/table"
 )
 
 // lookLikeDegrees reports whether points may well be longitudes and latitudes: they are within

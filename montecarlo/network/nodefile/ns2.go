@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/internal/table"
 )
 
 // placement reads a line such as "$node_(7) set X_ 10.5". The axis is 0, 1 or 2, or -1 for any other line.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/escape"
-	"github.com/mebcheck/mebcheck/montecarlo/internal/table"
+	"github.com/mebcheck/mebcheck/internal/table"
 )
 
 func (c *collector) readTable(lines *table.Lines, choices []string) error {

@@ -3,7 +3,7 @@ package table
 import (
 	"fmt"
 
-	"github.com/mebcheck/mebcheck/montecarlo/internal/memory"
+	"github.com/mebcheck/mebcheck/internal/memory"
 )
 
 // MaxRows limits the nodes of a file. It admits every network that can be written.
