@@ -21,7 +21,8 @@ type FloorQuestion struct{ N, L, PMin, PMax, Failure *expr.Expr }
 
 // A CostFloor says that, except with the given probability, every l-cover costs at
 // least Cost, which is Ratio·n/π. The lower end of each is the certified floor. It says
-// nothing of a cover, or a broadcast, that has a positive range below l.
+// nothing of a cover, or a broadcast, that has a positive range below l, or of the
+// broadcast of a source that is the only node.
 type CostFloor struct {
 	Ratio expr.Enclosure `json:"ratio"` // from 0 to 1
 	Cost  expr.Enclosure `json:"cost"`

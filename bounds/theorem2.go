@@ -25,7 +25,7 @@ var (
 		formula("(sparse + t)/ln(2)", expr.Vars{"sparse": sparseRegion}))
 )
 
-// Theorem2Answer is Theorem 2 as printed, with the hypothesis l ≥ √e that its proof
+// Theorem2Answer is Theorem 2 as printed, with the hypothesis l ≥ √e that the paper's proof
 // needs as well. T and NMin are nil at p_max = 1.
 type Theorem2Answer struct {
 	Answer

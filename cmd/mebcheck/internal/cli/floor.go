@@ -20,7 +20,8 @@ func newFloorCommand(a *app) *cobra.Command {
 		Long: `Certify a cost that no l-cover of a random grid beats, except with a given probability.
 
 The floor is the largest 1−ε at which the direct bound on Pr[R, ε, l] is at most --failure. It holds
-for every cover and every broadcast whose positive ranges are all at least l, and for no other.
+for every cover, and every broadcast among two or more nodes, whose positive ranges are all at least l,
+and for no other.
 
 --n and --l take lists. ` + listHelp,
 		Example: "  mebcheck floor --n 1e6 --l 10 --p 0.5\n  mebcheck floor --n 1e6 --l 10 --p 0.5 --certificate floor.v\n  mebcheck floor --n 1e4,1e6 --l 2:20 --p 0.5 --failure 1e-9 --csv",
