@@ -88,6 +88,7 @@ func (r *Result) noteChecked(e *entry, report coq.Report, t coq.Theorem) {
 	case problem != "":
 		verdict, method, evidence = Undecided, "the Coq proof does not stand", "The proof does not stand: "+problem+"."
 	case len(t.Own) > 0:
+		method += "; about definitions of the file's own"
 		evidence += " The file itself defines " + wording.List(t.Own) + ", so the statement means only what the file says there."
 	}
 	if e.computed() {
