@@ -101,6 +101,7 @@ type parser struct {
 	depth      int
 	bits       int // of the numbers read so far
 	vars       map[string]*Expr
+	links      []link // the factors so far of the products in progress
 	recent     [64]struct {
 		text   string
 		number *Expr

@@ -11,22 +11,22 @@ var stopWords = strings.Fields("and or not if for in to mod where when with choo
 
 const wordMessage = "the word %q is no part of a formula"
 
-// factors reads the operands of a product, whose signs may be left out.
+// factors reads the operands of a product, whose signs may be left out. They are valid until the next are read.
 func (p *parser) factors() []link {
-	links := append(make([]link, 0, 4), link{operand: p.signed()})
-	for {
-		before := &links[len(links)-1]
-		switch sign := p.next; {
+	base := len(p.links)
+	for next := (link{operand: p.signed()}); ; {
+		p.links = append(p.links, next)
+		switch sign, before := p.next, next; {
 		case p.accept("*") || p.accept("/"):
-			next := link{p.signed(), sign.text == "/"}
-			if number, ok := p.scientific(*before, sign, next.operand); ok {
-				before.operand = number
-			} else {
-				links = append(links, next)
+			next = link{p.signed(), sign.text == "/"}
+			if number, ok := p.scientific(before, sign, next.operand); ok {
+				next, p.links = link{operand: number}, p.links[:len(p.links)-1]
 			}
 		case p.startsFactor():
-			links = append(links, link{operand: p.juxtaposed(links)})
+			next = link{operand: p.juxtaposed(p.links[base:])}
 		default:
+			links := p.links[base:]
+			p.links = p.links[:base]
 			return links
 		}
 	}
