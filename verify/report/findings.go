@@ -85,7 +85,9 @@ func lead(audit *verify.Audit) string {
 	if n := audit.Summary.CoqRechecked; n > 0 {
 		proved += fmt.Sprintf(" (Coq accepted %s)", wording.Count(n, "proof", "proofs"))
 	}
-	if n := audit.Summary.CoqNotRechecked; n > 0 {
+	if n := audit.Summary.CoqNotRechecked; n == audit.Summary.Verdicts[verify.Assumed] {
+		assumed = "assumed, each with a Coq proof that was not rechecked"
+	} else if n > 0 {
 		assumed = fmt.Sprintf("assumed, of which %s a Coq proof that this run did not recheck and %s",
 			wording.Count(n, "has", "have"), wording.Count(audit.Summary.Verdicts[verify.Assumed]-n, "has none", "have none"))
 	}
@@ -154,7 +156,7 @@ func howFarProved(results []verify.Result) string {
 		{proved, "Coq proves %s."}, {unchecked, "There is a Coq proof of %s, which this run did not recheck."}, {audited, "For %s this is an audit, not a proof."},
 	} {
 		if len(group.sources) == len(results) && len(results) > 1 {
-			group.sources = []string{"each"}
+			group.sources = []string{"each as its entry states it"}
 		}
 		if len(group.sources) > 0 {
 			sentences = append(sentences, fmt.Sprintf(group.format, wording.List(group.sources)))

@@ -76,3 +76,19 @@ func TestOnlyAReportsOwnFilesAreReplaced(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLeadTellsProofFromAudit(t *testing.T) {
+	result := func(source string, v verify.Verdict, f *verify.Formal) verify.Result {
+		return verify.Result{Claim: verify.Claim{Source: source}, Verdict: v, Formal: f}
+	}
+	got := howFarProved([]verify.Result{
+		result("A", verify.Proved, &verify.Formal{Rechecked: true}),
+		result("B", verify.Assumed, &verify.Formal{}),
+		result("C", verify.Assumed, nil),
+		result("D", verify.Assumed, &verify.Formal{Rechecked: true}), // on a step that has no proof
+	})
+	const want = "Coq proves A. There is a Coq proof of B, which this run did not recheck. For C and D this is an audit, not a proof."
+	if got != want {
+		t.Error(got)
+	}
+}

@@ -159,7 +159,9 @@ func (a *Audit) conclusion() []string {
 	if n := a.Summary.CoqRechecked; n > 0 {
 		lines = append(lines, fmt.Sprintf("Coq accepted %s in this run.", wording.Count(n, "proof", "proofs")))
 	}
-	if assumed, formal := a.Summary.Verdicts[Assumed], a.Summary.CoqNotRechecked; formal > 0 {
+	if assumed, formal := a.Summary.Verdicts[Assumed], a.Summary.CoqNotRechecked; formal > 0 && formal == assumed {
+		lines = append(lines, "Each assumed claim has a Coq proof that this run did not recheck; --coq does.")
+	} else if formal > 0 {
 		lines = append(lines, fmt.Sprintf("Of the assumed claims, %s a Coq proof that this run did not recheck, and %s.",
 			wording.Count(formal, "has", "have"), wording.Count(assumed-formal, "has none", "have none")), "--coq rechecks such proofs.")
 	} else if assumed > 0 {
