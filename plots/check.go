@@ -35,6 +35,7 @@ func (f Figure) check() error {
 func (f Figure) marks() int {
 	count := 0
 	for _, p := range f.Panels {
+		count += len(p.Bands)
 		for _, s := range p.Series {
 			count += len(s.Points)
 		}
@@ -73,6 +74,11 @@ func (p Panel) check() error {
 			return fmt.Errorf("layer %q: a style or a radius is negative", l.Label)
 		}
 	}
+	for _, b := range p.Bands {
+		if b.Style < 0 || b.From > b.To || p.X.check(b.From, b.To) != nil {
+			return fmt.Errorf("band %q: it cannot have the style %d and run from %g to %g", b.Label, b.Style, b.From, b.To)
+		}
+	}
 	xs, ys := p.extent()
 	if len(xs) == 0 {
 		return errors.New("there is nothing to draw")
@@ -84,8 +90,10 @@ func (p Panel) checkSeries(s Series) error {
 	switch {
 	case !slices.Contains([]Kind{Certified, Formula, Sampled, Estimated, AtLeast, AtMost, Observed, Published}, s.Kind):
 		return fmt.Errorf("%q is not a kind of series", s.Kind)
-	case s.Shade < NoShade || s.Shade > Below:
+	case s.Shade < NoShade || s.Shade > Between:
 		return fmt.Errorf("%d is not a side to shade", s.Shade)
+	case s.Shade == Between && (s.Level || !s.isLine()):
+		return errors.New("only a curve can be shaded between its ends")
 	case s.Style < 0:
 		return errors.New("the style is negative")
 	case s.Level && (len(s.Points) != 1 || math.IsNaN(s.Points[0].Y)):
@@ -122,7 +130,7 @@ func (p Panel) extent() (xs, ys []float64) {
 				xs = append(xs, pt.X)
 			}
 			for _, end := range []float64{pt.Lo, pt.Hi} {
-				if !s.isLine() && pt.hasInterval() && !math.IsInf(end, 0) && (end > 0 || !p.Y.Log) {
+				if (!s.isLine() || s.Shade == Between) && pt.hasInterval() && !math.IsInf(end, 0) && (end > 0 || !p.Y.Log) {
 					ys = append(ys, end)
 				}
 			}

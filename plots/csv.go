@@ -10,7 +10,7 @@ import (
 	"github.com/mebcheck/mebcheck/plots/internal/typeset"
 )
 
-// csv returns a row for every point, disc, dot and corner of a polygon, in the order drawn.
+// csv returns a row for every band, point, disc, dot and corner of a polygon, in the order drawn.
 func (f Figure) csv() ([]byte, error) {
 	var firstErr error
 	plain := func(label string) string {
@@ -30,6 +30,9 @@ func (f Figure) csv() ([]byte, error) {
 				row = append(row, cell(v))
 			}
 			rows = append(rows, append(row, xLabel, yLabel))
+		}
+		for _, b := range p.Bands {
+			add(plain(b.Label), "band", [6]float64{none, none, b.From, b.To, none, none})
 		}
 		for _, l := range p.Layers {
 			label := plain(l.Label)

@@ -4,6 +4,8 @@ package plots
 type Figure struct {
 	Title  string // describes the figure in a PDF or SVG file; it is not drawn, since papers have captions
 	Panels []Panel
+	// Heading, if set, is drawn above the panels.
+	Heading string
 	// Outlines draws the labels of PDF and SVG as shapes, in place of text in an embedded font.
 	Outlines bool
 }
@@ -14,6 +16,15 @@ type Panel struct {
 	X, Y   Axis
 	Series []Series
 	Layers []Layer // drawn in order, below the series
+	Bands  []Band  // drawn below all else
+}
+
+// Band is a tinted strip across a panel, between two values of X. However narrow it is, it can be seen.
+// Bands with the same label share an entry in the legend.
+type Band struct {
+	Label    string
+	Style    int // as in a Series
+	From, To float64
 }
 
 // Axis describes one axis of a panel.
@@ -49,6 +60,7 @@ type Series struct {
 	Points []Point
 	Level  bool  // draw a thin grey line across the panel, at the Y of the only point
 	Shade  Shade // later series cover earlier ones
+	Joined bool  // a thin line runs through the markers, in their order
 }
 
 // Shade says on which side of a line the panel is tinted.
@@ -59,6 +71,7 @@ const (
 	NoShade Shade = iota
 	Above
 	Below
+	Between // from the Lo to the Hi of the points, in place of the line
 )
 
 // Point is a value Y at X, inside the interval from Lo to Hi. If Lo equals Hi it has no interval.

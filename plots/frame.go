@@ -108,6 +108,9 @@ func (f *frame) locate(x, y float64) vg.Point { return f.at(f.x.unit(x), f.y.uni
 
 // draw draws the panel in the cell that starts at cellLeft.
 func (f *frame) draw(cellLeft vg.Length) {
+	for _, b := range f.panel.Bands {
+		f.band(b)
+	}
 	for _, s := range f.panel.Series {
 		if s.Shade != NoShade {
 			f.shade(s)
@@ -118,7 +121,7 @@ func (f *frame) draw(cellLeft vg.Length) {
 	}
 	f.layers()
 	for _, s := range f.panel.Series {
-		if s.isLine() {
+		if s.isLine() && s.Shade != Between {
 			f.line(s)
 		}
 	}

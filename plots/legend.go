@@ -30,6 +30,9 @@ func (f Figure) legendEntries() []entry {
 		for _, l := range p.Layers {
 			add(&markers, entry{l.Label, markerKey, l.key})
 		}
+		for _, b := range p.Bands {
+			add(&levels, entry{b.Label, lineKey, Series{Kind: Formula, Style: b.Style, Shade: Between}.key})
+		}
 		for _, s := range p.Series {
 			switch {
 			case s.Level:
@@ -108,7 +111,9 @@ func (s Series) key(d *drawing, centre vg.Point) {
 		centre.Y += map[Shade]vg.Length{Above: -corner.Y, Below: corner.Y}[s.Shade]
 	}
 	if s.isLine() {
-		d.Stroke(polyline(centre.Sub(half), centre.Add(half)), d.linePen(s))
+		if s.Shade != Between {
+			d.Stroke(polyline(centre.Sub(half), centre.Add(half)), d.linePen(s))
+		}
 		return
 	}
 	centre.Y -= 0.25 * d.em * s.direction()

@@ -60,7 +60,43 @@ func (f *frame) line(s Series) {
 	}
 }
 
+// band draws a strip. One that is too narrow for its tint to show becomes a darker line.
+func (f *frame) band(b Band) {
+	from, to := f.at(f.x.unit(b.From), 0), f.at(f.x.unit(b.To), 1)
+	if to.X-from.X < f.point() {
+		f.strokeClipped([]vg.Point{from, {X: from.X, Y: to.Y}}, f.pen(lookOf(b.Style).color.Tint(0.45), 0.8))
+		return
+	}
+	f.fillClipped([]vg.Point{from, {X: to.X, Y: from.Y}, to, {X: from.X, Y: to.Y}}, tint(b.Style))
+}
+
+// between tints the intervals of a series. A single one gets the width of a marker.
+func (f *frame) between(s Series) {
+	ends := func(end func(Point) float64) [][]vg.Point {
+		edge := Series{Points: slices.Clone(s.Points)}
+		for i, p := range s.Points {
+			if !math.IsNaN(p.Y) && p.hasInterval() {
+				edge.Points[i].Y = end(p)
+			}
+		}
+		return f.stretches(edge)
+	}
+	highs := ends(func(p Point) float64 { return p.Hi })
+	for i, low := range ends(func(p Point) float64 { return p.Lo }) {
+		high := highs[i]
+		if half := (vg.Point{X: 4.5 * f.point()}); len(low) == 1 {
+			low, high = []vg.Point{low[0].Sub(half), low[0].Add(half)}, []vg.Point{high[0].Sub(half), high[0].Add(half)}
+		}
+		slices.Reverse(high)
+		f.fillClipped(append(low, high...), tint(s.Style))
+	}
+}
+
 func (f *frame) shade(s Series) {
+	if s.Shade == Between {
+		f.between(s)
+		return
+	}
 	for _, part := range f.stretches(s) {
 		top, bottom := f.Max.Y, f.Min.Y
 		for _, p := range part {
@@ -78,8 +114,8 @@ func (f *frame) holds(p vg.Point) bool {
 
 // placed is a marker with the ends of its interval.
 type placed struct {
-	series     *Series
-	at, lo, hi vg.Point
+	series           *Series
+	home, at, lo, hi vg.Point
 }
 
 func (f *frame) markers() {
@@ -92,16 +128,38 @@ func (f *frame) markers() {
 			if !p.hasInterval() {
 				p.Lo, p.Hi = p.Y, p.Y
 			}
-			all = append(all, placed{&f.panel.Series[i], f.locate(p.X, p.Y), f.locate(p.X, p.Lo), f.locate(p.X, p.Hi)})
+			all = append(all, placed{&f.panel.Series[i], f.locate(p.X, p.Y), f.locate(p.X, p.Y), f.locate(p.X, p.Lo), f.locate(p.X, p.Hi)})
 		}
 	}
 	f.dodge(all)
+	f.join(all)
 	for _, m := range all {
 		if m.lo != m.hi {
 			f.bar(m.series.Style, m.lo, m.hi)
 		}
 		f.arrow(*m.series, m.at)
 		f.marker(m.series.Kind, m.series.Style, m.at, 2*f.point())
+	}
+}
+
+// join draws the lines through markers. Where a marker has been moved aside, its line goes with it.
+func (f *frame) join(all []placed) {
+	for i, s := range f.panel.Series {
+		if !s.Joined || s.isLine() {
+			continue
+		}
+		moved := map[vg.Point]vg.Point{}
+		for _, m := range all {
+			if m.series == &f.panel.Series[i] {
+				moved[m.home] = m.at
+			}
+		}
+		for _, part := range f.stretches(s) {
+			for k, p := range part {
+				part[k] = cmp.Or(moved[p], p)
+			}
+			f.strokeClipped(part, f.pen(lookOf(s.Style).color, 0.6))
+		}
 	}
 }
 

@@ -117,4 +117,8 @@ func (d *drawing) layOut(f Figure, columns int, tallest vg.Length) {
 		y += below + height + above + gap/2
 	}
 	d.Height = y - gap/2
+	for _, line := range slices.Backward(d.wrap(f.Heading, d.Width-d.em)) {
+		d.write(line, vg.Point{X: d.Width / 2, Y: d.Height + 0.5*d.em}, 0.5)
+		d.Height += d.leading() + 0.2*d.em
+	}
 }

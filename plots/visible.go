@@ -26,7 +26,7 @@ func (f *frame) showsSeries(s Series) bool {
 	}
 	return slices.ContainsFunc(f.stretches(s), func(part []vg.Point) bool {
 		return slices.ContainsFunc(part, f.holds) || len(f.clipper().ClipLinesXY(part)) > 0 ||
-			s.Shade != NoShade && slices.ContainsFunc(part, func(p vg.Point) bool {
+			s.Shade != NoShade && s.Shade != Between && slices.ContainsFunc(part, func(p vg.Point) bool {
 				return f.holds(vg.Point{X: p.X, Y: f.Min.Y}) && (p.Y < f.Min.Y) == (s.Shade == Above)
 			})
 	})

@@ -35,3 +35,16 @@ var accents = map[rune]string{
 	'\u0300': "\\`", '\u0301': `\'`, '\u0302': `\^`, '\u0303': `\~`, '\u0304': `\=`, '\u0306': `\u`, '\u0307': `\.`,
 	'\u0308': `\"`, '\u030a': `\r`, '\u030b': `\H`, '\u030c': `\v`, '\u0323': `\d`, '\u0327': `\c`,
 }
+
+// Sign returns the character that a command of LaTeX, such as \pi, sets in mathematics.
+func Sign(command string) (sign rune, ok bool) {
+	if c, ok := map[string]rune{`\leq`: '≤', `\geq`: '≥', `\neq`: '≠', `\sqrt`: '√', `\epsilon`: 'ε', `\phi`: 'φ', `\ll`: '≪', `\gg`: '≫'}[command]; ok {
+		return c, true
+	}
+	for c, code := range mathematics {
+		if code == command && (!ok || c < sign) {
+			sign, ok = c, true
+		}
+	}
+	return sign, ok
+}

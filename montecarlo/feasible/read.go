@@ -147,3 +147,6 @@ func (f format) addRow(t *Table, rows *table.Reader, at layout) error {
 	}
 	return nil
 }
+
+// Range2 returns the nearest float64 to the squared range of each node.
+func (t *Table) Range2() []float64 { return slices.Clone(t.range2.values) }

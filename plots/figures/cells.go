@@ -94,7 +94,7 @@ func (f Cells) Draw(ctx context.Context) (Result, error) {
 	if slices.ContainsFunc(rows, func(r row) bool { return r.options.Border == assign.Sliver }) {
 		slivers = " With slivers it swings with the width, and is shown by a dash at each marker."
 	}
-	r.Caption = fmt.Sprintf("The paper's cell-alg at %s. %s %s", fixed, lettered([]string{
+	r.Caption = fmt.Sprintf("The paper's cell-alg at %s. %s %s", fixed, r.lettered([]string{
 		"Its mean cost, against the exact expectation.",
 		"The share of feasible broadcasts, against the exact probability that no cell is empty, which is enough for feasibility but not needed." + slivers,
 	}), trialsText(trialsOf(rows)))

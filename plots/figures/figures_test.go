@@ -164,7 +164,7 @@ func TestLayoutHasThePapersPieces(t *testing.T) {
 	const side = 30
 	grid, _ := network.NewGrid(side, network.Uniform(0.5), 1)
 	net, _ := grid.Store()
-	views, _ := ParseViews([]string{"Paper", "partition"})
+	views := []View{ViewFirstCut, ViewStep, ViewChains, ViewPartition}
 	r := drawn(t)(Layout{Network: net, Views: views, Options: assign.Options{Source: net.Source()}}.Draw(t.Context()))
 	// The general step is taken in all four corners, of which the panel shows one.
 	for i, want := range [][2]int{{1, 4}, {4, 20}} {

@@ -27,15 +27,15 @@ func approximate(e *expr.Expr) float64 {
 // label writes a constant for use between dollar signs.
 func label(e *expr.Expr) string { return plots.Number(approximate(e)) }
 
-// Plain writes a number for a caption: 0.25, 10^14.
-func Plain(v float64) string { return plainLabel(plots.Number(v)) }
+// plainNumber writes a number for a caption: 0.25, 10^14.
+func plainNumber(v float64) string { return plainLabel(plots.Number(v)) }
 
 // plainLabel drops the markup of a label.
 func plainLabel(label string) string {
 	return strings.NewReplacer("$", "", "{", "", "}", "").Replace(label)
 }
 
-func plain(e *expr.Expr) string { return Plain(approximate(e)) }
+func plain(e *expr.Expr) string { return plainNumber(approximate(e)) }
 
 // densityLabel names p, or its range, in a title.
 func densityLabel(pMin, pMax float64) string {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/internal/wording"
@@ -29,62 +28,52 @@ const (
 	ViewChains    View = "chains"
 )
 
-// The defaults of the layout figure. The paper's own c would leave so small a grid in five pieces.
 const (
-	LayoutSide  = 60
-	LayoutC     = 0.8
-	layoutCells = 6 // along a side
+	layoutC     = 0.8 // The paper's own c would leave a small grid in five pieces.
+	layoutCells = 6   // along a side
+
+	maxDots        = 10_000 // More nodes would only darken a panel.
+	maxLayoutNodes = 1_000_000
 )
-
-// maxDots is the number of nodes above which dots would only darken a panel.
-const maxDots = 10_000
-
-// MaxLayoutNodes limits the network of the layout figure.
-const MaxLayoutNodes = 1_000_000
-
-// DefaultViews are those of a grid for which none are chosen.
-func DefaultViews() []View { return []View{ViewPartition, ViewCells, ViewDiscs} }
-
-// ParseViews reads the names of views. The name paper stands for the paper's three figures.
-func ParseViews(names []string) ([]View, error) {
-	var views []View
-	for _, name := range names {
-		switch v := View(strings.ToLower(strings.TrimSpace(name))); v {
-		case ViewPartition, ViewCells, ViewDiscs, ViewFirstCut, ViewStep, ViewChains:
-			views = append(views, v)
-		case "paper":
-			views = append(views, ViewFirstCut, ViewStep, ViewChains)
-		default:
-			return nil, fmt.Errorf("there is no view %q: use discs, partition, cells, first-cut, step, chains, or paper for the last three", name)
-		}
-	}
-	return views, nil
-}
 
 // Layout shows one network from above.
 type Layout struct {
-	Network   *network.Network
+	// Network is drawn. If it is nil, a grid is, of this side, density and seed, and with the source that the seed picks.
+	Network *network.Network
+	Side    int
+	Density network.Density
+	Seed    uint64
+
 	Views     []View
 	Algorithm assign.Algorithm // of ViewDiscs
-	Options   assign.Options
+	Options   assign.Options   // without a C, OCT has 0.8; without a Cell, ViewCells has a sixth of the side
 }
 
-// Algorithms lists those whose parameters the views use.
-func (l Layout) Algorithms() []assign.Algorithm {
-	var all []assign.Algorithm
-	for _, v := range l.Views {
-		all = append(all, map[View]assign.Algorithm{ViewDiscs: l.Algorithm, ViewCells: assign.Cell, ViewPartition: assign.OCT, ViewChains: assign.OCT}[v])
+// DefaultLayout has a grid so small that every node can be seen.
+func DefaultLayout() Layout {
+	return Layout{Side: 60, Density: network.Uniform(0.5), Seed: 1, Views: []View{ViewPartition, ViewCells, ViewDiscs}, Algorithm: assign.Pack}
+}
+
+func (l Layout) checkSize() error {
+	switch nodes := l.Network.Len(); {
+	case nodes == 0:
+		return network.ErrEmpty
+	case nodes > maxLayoutNodes:
+		return fmt.Errorf("the network has %d nodes, above the limit of %d for a drawing", nodes, maxLayoutNodes)
 	}
-	return all
+	return nil
 }
 
 // Draw solves the network as each view needs.
-func (l Layout) Draw(ctx context.Context) (Result, error) {
-	switch nodes := l.Network.Len(); {
-	case nodes == 0:
-		return Result{}, network.ErrEmpty
-	case nodes > MaxLayoutNodes:
-		return Result{}, fmt.Errorf("the network has %d nodes, above the limit of %d for a drawing", nodes, MaxLayoutNodes)
+func (l Layout) Draw(ctx context.Context) (_ Result, err error) {
+	if l.Network == nil {
+		if l.Network, err = network.StoredGrid(l.Side, l.Density, l.Seed); err != nil {
+			return Result{}, err
+		}
+		l.Options.Source = l.Network.Source()
+	}
+	if err := cmp.Or(l.checkSize(), checkCount(len(l.Views), plots.MaxPanels, "views")); err != nil {
+		return Result{}, err
 	}
 	r := newResult("A network and its ranges")
 	var captions []string
@@ -98,16 +87,20 @@ func (l Layout) Draw(ctx context.Context) (Result, error) {
 		}
 		r.Panels, captions = append(r.Panels, panel), append(captions, caption)
 	}
-	r.Caption = fmt.Sprintf("A network of %s. %s", wording.Count(l.Network.Len(), "node", "nodes"), lettered(captions))
+	return l.captioned(r, captions), nil
+}
+
+func (l Layout) captioned(r Result, captions []string) Result {
+	r.Caption = fmt.Sprintf("A network of %s. %s", wording.Count(l.Network.Len(), "node", "nodes"), r.lettered(captions))
 	if l.Network.Len() > maxDots {
 		r.notef("the nodes are not drawn: there are more than %d", maxDots)
 	}
-	return r, nil
+	return r
 }
 
 func (l Layout) view(ctx context.Context, v View) (plots.Panel, string, error) {
 	if v != ViewDiscs || l.Algorithm == assign.OCT {
-		l.Options.C = cmp.Or(l.Options.C, LayoutC)
+		l.Options.C = cmp.Or(l.Options.C, layoutC)
 	}
 	switch v {
 	case ViewDiscs:
@@ -116,8 +109,10 @@ func (l Layout) view(ctx context.Context, v View) (plots.Panel, string, error) {
 		return l.cells(ctx)
 	case ViewChains:
 		return l.chains(ctx)
+	case ViewPartition, ViewFirstCut, ViewStep:
+		return l.partition(v)
 	}
-	return l.partition(v)
+	return plots.Panel{}, "", fmt.Errorf("there is no view %q", v)
 }
 
 // frame returns a map of the grid's square, or of all nodes and discs if there is no grid.
@@ -150,25 +145,33 @@ func (l Layout) disc(i int, range2 float64) plots.Disc {
 	return plots.Disc{X: l.at(i).X, Y: l.at(i).Y, Radius: math.Sqrt(range2)}
 }
 
+func (l Layout) ranges(range2 []float64) plots.Layer {
+	ranges := plots.Layer{Label: "range", Filled: true}
+	for i, r := range range2 {
+		if r > 0 {
+			ranges.Discs = append(ranges.Discs, l.disc(i, r))
+		}
+	}
+	return ranges
+}
+
+func costLabel(cost float64, ratio *float64, feasible bool) string {
+	text := fmt.Sprintf("cost $%s$", plots.Number(cost))
+	if ratio != nil {
+		text = fmt.Sprintf("cost $%.3f n/π$", *ratio)
+	}
+	if !feasible {
+		text += ", not feasible"
+	}
+	return text
+}
+
 func (l Layout) discs(ctx context.Context, alg assign.Algorithm) (plots.Panel, string, error) {
 	s, err := montecarlo.Solve(ctx, l.Network, alg, l.Options)
 	if err != nil {
 		return plots.Panel{}, "", err
 	}
-	ranges := plots.Layer{Label: "range", Filled: true}
-	for i, r := range s.Range2 {
-		if r > 0 {
-			ranges.Discs = append(ranges.Discs, l.disc(i, r))
-		}
-	}
-	name := algorithmLabel(alg, l.Options)
-	title := fmt.Sprintf("%s: cost $%s$", name, plots.Number(s.Cost))
-	if s.Ratio != nil {
-		title = fmt.Sprintf("%s: cost $%.3f n/π$", name, *s.Ratio)
-	}
-	if !s.Feasible {
-		title += ", not feasible"
-	}
+	ranges, title := l.ranges(s.Range2), algorithmLabel(alg, l.Options)+": "+costLabel(s.Cost, s.Ratio, s.Feasible)
 	all, source := l.nodes()
 	caption := fmt.Sprintf("The %s that %s assigns.", wording.Count(len(ranges.Discs), "positive range", "positive ranges"), alg)
 	return l.frame(title, all, ranges, source), caption, nil

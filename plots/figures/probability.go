@@ -74,7 +74,7 @@ func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result
 	}
 	r.Caption = fmt.Sprintf("The probability Pr that a random grid has an l-cover of cost at most (1−ε)n/π, at ε = %s and %s. %s "+
 		"A bound is drawn where it applies and is below 1. None can pass the probability of the empty set.",
-		plain(f.Eps), plainLabel(densityLabel(approximate(f.PMin), approximate(f.PMax))), lettered(captions))
+		plain(f.Eps), plainLabel(densityLabel(approximate(f.PMin), approximate(f.PMax))), r.lettered(captions))
 	return r, nil
 }
 

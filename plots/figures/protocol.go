@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -25,8 +26,8 @@ type Protocol struct {
 	Sampling
 }
 
-// MaxProtocolTrials limits the networks of the protocol figure.
-const MaxProtocolTrials = 10_000
+// maxProtocolTrials limits the networks of the protocol figure.
+const maxProtocolTrials = 10_000
 
 // DefaultProtocol runs long enough for every pivot to take several turns.
 func DefaultProtocol() Protocol {
@@ -50,6 +51,9 @@ type protocolRun struct {
 
 // Draw runs the protocol on the networks of the seeds from Seed on.
 func (f Protocol) Draw(ctx context.Context) (Result, error) {
+	if err := cmp.Or(checkCount(f.Trials, maxProtocolTrials, "networks"), checkCount(f.Config.Phases, protocol.MaxPhases, "broadcasts")); err != nil {
+		return Result{}, err
+	}
 	return withRunLog(f.Journal, "protocol", func(log *runLog[protocolRun]) (Result, error) { return f.draw(ctx, log) })
 }
 
@@ -103,7 +107,7 @@ func (f Protocol) draw(ctx context.Context, log *runLog[protocolRun]) (Result, e
 		},
 	}}
 	r.Caption = fmt.Sprintf("The distributed protocol at side %d and %s, with cells of width %.4g%s. %s %s",
-		f.Side, plainLabel(densityLabel(f.Density.Bounds())), first.Cell, f.variant(), lettered([]string{
+		f.Side, plainLabel(densityLabel(f.Density.Bounds())), first.Cell, f.variant(), r.lettered([]string{
 			"The mean number of steps of the first T broadcasts, beside Theorem 10's upper bound.",
 			"How often a node other than the source has sent by then.",
 		}), trialsText(f.Trials, f.Trials))

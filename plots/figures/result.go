@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/plots"
 )
 
@@ -25,6 +26,20 @@ type Result struct {
 	plots.Figure
 	Caption string   // plain text
 	Notes   []string // what was asked for and is not shown, and why
+
+	parts []string // of the caption, one for each panel, if it has such
+}
+
+// Panel returns the result with one panel alone, counted from 0, and without what the caption says of the others.
+func (r Result) Panel(index int) (Result, error) {
+	if index < 0 || index >= len(r.Panels) {
+		return Result{}, fmt.Errorf("there is no such panel: this figure has %s", wording.Count(len(r.Panels), "panel", "panels"))
+	}
+	if len(r.parts) == len(r.Panels) {
+		r.Caption = strings.Replace(r.Caption, r.lettered(r.parts), r.parts[index], 1)
+	}
+	r.Panels, r.parts = r.Panels[index:index+1:index+1], nil
+	return r, nil
 }
 
 func newResult(title string) Result { return Result{Figure: plots.Figure{Title: title}} }
@@ -36,8 +51,8 @@ func (r *Result) notef(format string, args ...any) {
 }
 
 // lettered joins the captions of a figure's panels.
-func lettered(captions []string) string {
-	if len(captions) == 1 {
+func (r *Result) lettered(captions []string) string {
+	if r.parts = captions; len(captions) == 1 {
 		return captions[0]
 	}
 	parts := make([]string, len(captions))

@@ -90,7 +90,7 @@ func (f Sandwich) DrawFrom(ctx context.Context, summaries []montecarlo.Summary) 
 		}
 	}
 	s.noteMissing(summaries)
-	s.Caption = lettered(s.captions) + " " + trialsText(trialsOf(rows))
+	s.Caption = s.lettered(s.captions) + " " + trialsText(trialsOf(rows))
 	if s.bracketed {
 		s.Caption += " The cheapest cover of each network lies between the lower bound from prices, which is proved for that network, and the cover of lagrange."
 	}
@@ -173,7 +173,7 @@ func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
 		ranges, words = "only the ranges "+p.ranges, "only the ranges "+plainLabel(p.ranges)
 	} else if p.minRange2 > 0 {
 		l := math.Sqrt(p.minRange2)
-		ranges, words = fmt.Sprintf("ranges $≥ %s$", plots.Number(l)), "ranges of at least "+Plain(l)
+		ranges, words = fmt.Sprintf("ranges $≥ %s$", plots.Number(l)), "ranges of at least "+plainNumber(l)
 	}
 	panel := plots.Panel{Title: fmt.Sprintf("%s with %s, %s", p.noun(), ranges, p.model), X: nAxis, Y: ratioAxis}
 	// The floor runs from edge to edge of the panel.

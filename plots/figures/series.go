@@ -102,6 +102,6 @@ func (f Series) Draw(ctx context.Context) (Result, error) {
 	if paper.Points[len(sums)-1].Y <= closeUp.Y.Min {
 		r.Panels, captions = slices.Delete(r.Panels, 1, 2), slices.Delete(captions, 1, 2)
 	}
-	r.Caption = lettered(captions) + " All curves are certified."
+	r.Caption = r.lettered(captions) + " All curves are certified."
 	return r, nil
 }

@@ -29,7 +29,7 @@ func (f Table1) Draw(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return DrawTables(tables)
+	return f.DrawFrom(ctx, tables)
 }
 
 // Simulate returns what the figure shows.
@@ -55,8 +55,8 @@ func (f Table1) Simulate(ctx context.Context) ([]table1.Table, error) {
 // checkReadings keeps one look for the published values.
 func checkReadings(count int) error { return checkCount(count, maxCurves-1, "readings") }
 
-// DrawTables draws reruns that are already known.
-func DrawTables(tables []table1.Table) (Result, error) {
+// DrawFrom draws reruns that are already known.
+func (Table1) DrawFrom(_ context.Context, tables []table1.Table) (Result, error) {
 	if err := checkReadings(len(tables)); err != nil {
 		return Result{}, err
 	}

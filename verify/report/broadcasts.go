@@ -85,10 +85,7 @@ func costFindings(row montecarlo.Result, limits bounds.Limits) []finding {
 }
 
 func (r *run) layouts(ctx context.Context, p *part) error {
-	net, err := network.StoredGrid(figures.LayoutSide, network.Uniform(0.5), r.Seed)
-	if err != nil {
-		return err
-	}
-	f := figures.Layout{Network: net, Views: figures.DefaultViews(), Algorithm: assign.Pack, Options: assign.Options{Source: net.Source()}}
+	f := figures.DefaultLayout()
+	f.Seed = r.Seed
 	return p.addFigure("layout", mebcheck("plot layout --seed %s", r.seed()))(f.Draw(ctx))
 }

@@ -42,7 +42,7 @@ func (r *run) table1(ctx context.Context, p *part) error {
 		p.add(block{Text: tableSummary(other), Remake: commands(r.tableCommand(other, f.Trials))})
 	}
 	p.findings = tableFindings(t)
-	if err := p.addFigure("table1", c)(figures.DrawTables(tables)); err != nil {
+	if err := p.addFigure("table1", c)(f.DrawFrom(ctx, tables)); err != nil {
 		return err
 	}
 	r.addExperiments(p, onTable1, "The ledger has its own runs of the experiment.")

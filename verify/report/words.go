@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
-	"github.com/mebcheck/mebcheck/plots/figures"
+	"github.com/mebcheck/mebcheck/plots"
 )
 
 // digits is the accuracy of certified values, as on the command line.
@@ -14,7 +14,7 @@ const digits = expr.DefaultDigits
 
 func whole(n int) string { return strconv.Itoa(n) }
 
-func number(v float64) string { return figures.Plain(v) }
+func number(v float64) string { return strings.NewReplacer("{", "", "}", "").Replace(plots.Number(v)) }
 
 // short returns an input as a float64, if six digits give it exactly.
 func short(e *expr.Expr) (v float64, ok bool) {

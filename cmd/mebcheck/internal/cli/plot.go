@@ -32,6 +32,7 @@ type plotOutput struct {
 	files         []string
 	preset, width string
 	text          string
+	labels        labelFlags
 }
 
 func newPlotCommand(a *app) *cobra.Command {
@@ -62,6 +63,7 @@ With no name, plot lists the figures; "mebcheck plot NAME --help" shows the para
 	flags.StringVar(&out.preset, "preset", "two-column", "one-column (84 mm), two-column (174 mm) or slide (300 mm, with larger text)")
 	flags.StringVar(&out.width, "width", "", "another width, such as 120mm, 3.3in or 345pt; the text keeps its size")
 	flags.StringVar(&out.text, "text", "fonts", "fonts: PDF and SVG have text, with its font embedded; outlines: they have its shapes")
+	out.labels.declare(flags)
 	for _, f := range all {
 		cmd.AddCommand(f.command(a, &out))
 	}
@@ -116,6 +118,9 @@ func (f figureCommand) command(a *app, out *plotOutput) *cobra.Command {
 		progress, finish := a.progress(f.Name)
 		result, err := draw(cmd.Context(), progress)
 		finish()
+		if err == nil {
+			result, err = out.labels.apply(result)
+		}
 		if err != nil {
 			return err
 		}
@@ -159,12 +164,12 @@ func (o *plotOutput) check(cmd *cobra.Command) (plots.Size, error) {
 			return size, err
 		}
 	}
-	return size, size.Check()
+	return size, cmp.Or(size.Check(), o.labels.check())
 }
 
 // inputsOf returns the files that a figure is drawn from, which its CSV must not replace.
 func inputsOf(cmd *cobra.Command) (paths []string) {
-	for _, name := range []string{"nodes", "p-file", "journal"} {
+	for _, name := range []string{"nodes", "p-file", "journal", "assignment", "data"} {
 		if flag := cmd.Flags().Lookup(name); flag != nil && flag.Changed {
 			if list, ok := flag.Value.(pflag.SliceValue); ok {
 				paths = append(paths, list.GetSlice()...)

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
 	"github.com/mebcheck/mebcheck/montecarlo/protocol"
@@ -124,7 +125,7 @@ func table1Figure() figureCommand {
 			cmd.Flag("journal").Usage = "draw this JSON file of table1, and run nothing; may be repeated"
 			return func(ctx context.Context, progress func(int, int)) (_ figures.Result, err error) {
 				if len(saved) > 0 {
-					return a.drawSavedTables(saved)
+					return a.drawSavedTables(ctx, saved)
 				}
 				f.Progress, f.Readings = progress, make([]table1.Reading, len(names))
 				for i, name := range names {
@@ -138,7 +139,7 @@ func table1Figure() figureCommand {
 	}
 }
 
-func (a *app) drawSavedTables(paths []string) (_ figures.Result, err error) {
+func (a *app) drawSavedTables(ctx context.Context, paths []string) (_ figures.Result, err error) {
 	const maxBytes = 1 << 20
 	tables := make([]table1.Table, len(paths))
 	for i, path := range paths {
@@ -153,7 +154,7 @@ func (a *app) drawSavedTables(paths []string) (_ figures.Result, err error) {
 			return figures.Result{}, err
 		}
 	}
-	return figures.DrawTables(tables)
+	return figures.Table1{}.DrawFrom(ctx, tables)
 }
 
 func protocolFigure() figureCommand {
@@ -173,7 +174,7 @@ func protocolFigure() figureCommand {
 			cmd.Flags().BoolVar(&f.Config.Collisions, "collisions", false, "a node in range of two senders hears neither")
 			wholeVar(cmd, &f.Config.Colours, "colours", 1, math.MaxInt32, "cells take turns by a pattern of this width; 5 or 7 ends collisions")
 			cmd.Flags().BoolVar(&f.Config.Repair, "repair", false, "a cell with too few nodes cycles through those it has (ours, not the paper's)")
-			wholeVar(cmd, &f.Trials, "trials", 1, figures.MaxProtocolTrials, "networks")
+			wholeVar(cmd, &f.Trials, "trials", 1, montecarlo.MaxTrials, "networks")
 			seedVar(cmd, &f.Seed)
 			ownJournalVar(cmd, &f.Journal)
 			return func(ctx context.Context, _ func(int, int)) (_ figures.Result, err error) {
