@@ -45,15 +45,16 @@ func (f *frame) stretches(s Series) [][]vg.Point {
 	return parts
 }
 
-// line draws a series as a line. A point on its own, or a stretch too short to be seen, becomes a level dash,
+// line draws a series as a line. A point on its own, or a whole line too short to be seen, becomes a level dash,
 // which is longer than a marker.
 func (f *frame) line(s Series) {
-	for _, part := range f.stretches(s) {
+	parts := f.stretches(s)
+	for _, part := range parts {
 		pen := f.linePen(s)
 		apart := func(p vg.Point) bool {
 			return vg.Length(math.Hypot(float64(p.X-part[0].X), float64(p.Y-part[0].Y))) > f.point()
 		}
-		if half := (vg.Point{X: 4.5 * f.point()}); !slices.ContainsFunc(part, apart) {
+		if half := (vg.Point{X: 4.5 * f.point()}); len(part) == 1 || len(parts) == 1 && !slices.ContainsFunc(part, apart) {
 			part, pen.Dashes = []vg.Point{part[0].Sub(half), part[0].Add(half)}, nil
 		}
 		f.strokeClipped(part, pen)

@@ -27,13 +27,22 @@ func (s Span) geometric(count int) []float64 {
 		digits++
 	}
 	for i := 1; i < count; i++ {
-		v, _ := strconv.ParseFloat(fmt.Sprintf("%.*g", digits, s.From*math.Pow(s.To/s.From, float64(i)/float64(count))), 64)
+		share := float64(i) / float64(count)
+		v := rounded(math.Pow(s.From, 1-share)*math.Pow(s.To, share), digits)
 		if v > values[len(values)-1] && v < s.To {
 			values = append(values, v)
 		}
 	}
 	return append(values, s.To)
 }
+
+func rounded(v float64, digits int) float64 {
+	v, _ = strconv.ParseFloat(fmt.Sprintf("%.*g", digits, v), 64)
+	return v
+}
+
+// with returns the span, widened to hold v.
+func (s Span) with(v float64) Span { return Span{min(s.From, v), max(s.To, v)} }
 
 // wholeGeometric is geometric for whole numbers.
 func (s Span) wholeGeometric(count int) []float64 {

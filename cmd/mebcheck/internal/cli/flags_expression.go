@@ -28,8 +28,18 @@ func logBaseFlag(cmd *cobra.Command) func(context.Context) (*expr.Expr, error) {
 }
 
 // takeFormula makes run the action of a command whose one argument is a formula.
-// The formula may start with a minus sign, as -2^2 does, which would otherwise pass for a flag.
 func takeFormula(cmd *cobra.Command, run func(formula string) error) {
+	takeFormulas(cmd, func(formulas []string) error {
+		if len(formulas) != 1 {
+			return withExample(cmd, "%s takes one formula, in quotes, but got %d arguments", cmd.Name(), len(formulas))
+		}
+		return run(formulas[0])
+	})
+}
+
+// takeFormulas makes run the action of a command whose arguments are formulas.
+// A formula may start with a minus sign, as -2^2 does, which would otherwise pass for a flag.
+func takeFormulas(cmd *cobra.Command, run func(formulas []string) error) {
 	cmd.DisableFlagParsing = true
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		flags, formulas := separateFormulas(cmd, args)
@@ -39,17 +49,17 @@ func takeFormula(cmd *cobra.Command, run func(formula string) error) {
 		if help, _ := cmd.Flags().GetBool("help"); help {
 			return cmd.Help()
 		}
-		if len(formulas) != 1 {
-			return withExample(cmd, "%s takes one formula, in quotes, but got %d arguments", cmd.Name(), len(formulas))
-		}
-		return run(formulas[0])
+		return run(formulas)
 	}
 }
 
-// separateFormulas takes for a flag only -h and what starts with two hyphens and a letter.
+// separateFormulas takes for a flag only a short one of the command, and what starts with two hyphens and a letter.
 func separateFormulas(cmd *cobra.Command, args []string) (flags, formulas []string) {
 	for i := 0; i < len(args); i++ {
 		name, long := strings.CutPrefix(args[i], "--")
+		if letter, ok := strings.CutPrefix(args[i], "-"); ok && len(letter) == 1 && cmd.Flags().ShorthandLookup(letter) != nil {
+			name, long = cmd.Flags().ShorthandLookup(letter).Name, true
+		}
 		switch {
 		case args[i] == "--":
 			return flags, append(formulas, args[i+1:]...)

@@ -17,11 +17,12 @@ import (
 
 // A figureCommand is a figure that plot can draw. It has its own flags, and so refuses those of the others.
 type figureCommand struct {
-	Name    string `json:"name"`
-	Shows   string `json:"shows"`
-	long    string
-	example string
-	declare func(a *app, cmd *cobra.Command) drawFunc
+	Name     string `json:"name"`
+	Shows    string `json:"shows"`
+	long     string
+	example  string
+	formulas bool // it takes them as its arguments
+	declare  func(a *app, cmd *cobra.Command) drawFunc
 }
 
 // drawFunc computes a figure once the flags are parsed.
@@ -38,7 +39,7 @@ type plotOutput struct {
 func newPlotCommand(a *app) *cobra.Command {
 	all := []figureCommand{
 		lambdaFigure(), seriesFigure(), probabilityFigure(), validityFigure(),
-		sandwichFigure(), cellsFigure(), table1Figure(), layoutFigure(), protocolFigure(),
+		sandwichFigure(), cellsFigure(), table1Figure(), layoutFigure(), protocolFigure(), formulaFigure(),
 	}
 	cmd := &cobra.Command{
 		Use:   "plot [NAME -o FILE]",
@@ -107,7 +108,7 @@ func (f figureCommand) command(a *app, out *plotOutput) *cobra.Command {
 		return fmt.Errorf("the figure %s does not use %s: it takes %s", f.Name, flag, strings.Join(own, ", "))
 	})
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) > 0 {
+		if len(args) > 0 && !f.formulas {
 			return fmt.Errorf("%q is not expected: plot draws one figure, to the file after -o", args[0])
 		}
 		size, err := out.check(cmd)
@@ -136,6 +137,13 @@ func (f figureCommand) command(a *app, out *plotOutput) *cobra.Command {
 			Notes   []string `json:"notes"`
 		}{out.files, result.Caption, append([]string{}, result.Notes...)}, func(p *page) {
 			p.linef("Wrote %s.\n%s", strings.Join(out.files, ", "), result.Caption)
+		})
+	}
+	if run := cmd.RunE; f.formulas {
+		cmd.Use = f.Name + " EXPR... --var NAME=LO:HI -o FILE"
+		takeFormulas(cmd, func(formulas []string) error {
+			_ = cmd.Flags().Parse(append([]string{"--"}, formulas...)) // It only makes them the flags' Args.
+			return run(cmd, formulas)
 		})
 	}
 	return cmd

@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/wording"
+	"github.com/mebcheck/mebcheck/plots"
+	"github.com/mebcheck/mebcheck/plots/figures"
+)
+
+// formulaFlags are the parameters of the figure formula.
+type formulaFlags struct {
+	*app
+	figures.Formula
+	vars, labels, data []string
+	columns            []string
+}
+
+func formulaFigure() figureCommand {
+	return figureCommand{
+		Name: "formula", Shows: "your own formulas as certified curves, with your data, or where an inequality fails", formulas: true,
+		long: `The figure formula draws formulas, as eval reads them, over the range of one variable. Interval arithmetic covers
+the whole range: no line passes through a pole, a jump or a gap in the domain, and no narrow spike is missed.
+Of an inequality it draws both sides, and tints where it is certain to fail.
+
+--data lays measured points over the curves. The table has the columns x and y, and for error bars
+either err or both lo and hi. --columns names others.`,
+		example: `  mebcheck plot formula 'tan(x)' 'x + x^3/3' --var x=-2:2 -o tan.pdf
+  mebcheck plot formula 'ln(1+x) >= x - x^2/2' --var x=-0.9:2 -o fails.pdf
+  mebcheck plot formula 'c*n/pi' --var c=1.12 --var n=100:1e6 --log-x --log-y --data runs.csv --label bound --label measured -o runs.pdf`,
+		declare: func(a *app, cmd *cobra.Command) drawFunc {
+			f, flags := &formulaFlags{app: a}, cmd.Flags()
+			flags.StringArrayVar(&f.vars, "var", nil, "the variable of the axis, as `NAME=LO:HI`; repeat with NAME=VALUE for each other one")
+			flags.StringArrayVar(&f.labels, "label", nil, "`text` in the legend; repeat it for each curve, and then for each --data")
+			flags.StringArrayVar(&f.data, "data", nil, "a `file` of measured points, or - for standard input; may be repeated")
+			flags.StringSliceVar(&f.columns, "columns", nil, "the columns of --data, by name or by position from 1: `X,Y` or X,Y,ERR or X,Y,LO,HI")
+			flags.BoolVar(&f.LogX, "log-x", false, "a logarithmic horizontal axis")
+			flags.BoolVar(&f.LogY, "log-y", false, "a logarithmic vertical axis")
+			f.Y = figures.Span{To: 1} // for the example in a message
+			spanVar(cmd, &f.Y, "y-range", "range of the vertical axis (default: all that is drawn, short of poles)")
+			cmd.Flag("y-range").DefValue = ""
+			logBase := logBaseFlag(cmd)
+			return func(ctx context.Context, _ func(int, int)) (figures.Result, error) {
+				if !flags.Changed("y-range") {
+					f.Y = figures.Span{}
+				}
+				base, err := logBase(ctx)
+				if err == nil {
+					err = f.readFormulas(ctx, expr.Syntax{LogBase: base}, flags.Args())
+				}
+				if err == nil {
+					err = f.readData()
+				}
+				if err == nil {
+					err = f.setLabels()
+				}
+				if err != nil {
+					return figures.Result{}, err
+				}
+				return f.Draw(ctx)
+			}
+		},
+	}
+}
+
+// readFormulas sets the curves, the relations and the range.
+func (f *formulaFlags) readFormulas(ctx context.Context, syntax expr.Syntax, texts []string) error {
+	if len(texts) == 0 {
+		return errors.New("give a formula in quotes, as in: mebcheck plot formula 'sin(x)/x' --var x=-10:10 -o sinc.pdf")
+	}
+	for _, text := range texts {
+		text, err := f.formulaText(text)
+		if err == nil {
+			err = f.add(syntax, text)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	all := expr.Int(0)
+	for _, c := range f.Curves {
+		all = expr.Add(all, c.Formula)
+	}
+	if !slices.ContainsFunc(f.vars, func(flag string) bool { return strings.Contains(flag, ":") }) {
+		name := cmp.Or(append(all.Vars(), "x")...)
+		return fmt.Errorf("give the range of the horizontal axis, as in --var %s=0:10", name)
+	}
+	ranges, err := f.readRanges(syntax, f.vars, all, strings.Join(texts, " "))
+	if err != nil {
+		return err
+	}
+	values := expr.Vars{}
+	for _, name := range slices.Sorted(maps.Keys(ranges)) {
+		switch r := ranges[name]; {
+		case r.Lo == r.Hi:
+			values[name] = r.Lo
+		case f.Variable != "":
+			return fmt.Errorf("both %s and %s have a range: give one of them a single value", f.Variable, name)
+		default:
+			from, errFrom := (&number{expr: r.Lo, text: r.Lo.String()}).float()
+			to, errTo := (&number{expr: r.Hi, text: r.Hi.String()}).float()
+			if err := cmp.Or(errFrom, errTo, ctx.Err()); err != nil {
+				return fmt.Errorf("--var %s: %w", name, err)
+			}
+			f.Variable, f.X = name, figures.Span{From: from, To: to}
+		}
+	}
+	f.Values = values
+	return nil
+}
+
+// add takes a formula, or a chain of inequalities with its sides.
+func (f *formulaFlags) add(syntax expr.Syntax, text string) error {
+	e, err := syntax.Parse(text)
+	if err == nil {
+		f.Curves = append(f.Curves, figures.Curve{Formula: e})
+		f.showReading(text, reading(syntax, text))
+		return nil
+	}
+	chain, chainErr := syntax.ParseChain(text)
+	if chainErr != nil {
+		// Of the two readings, the one that got further knows what is wrong.
+		if strings.ContainsAny(text, "<>=≤≥≠") {
+			return chainErr
+		}
+		return err
+	}
+	f.Curves, f.Relations = append(f.Curves, figures.Curve{Formula: chain[0].Left}), append(f.Relations, chain...)
+	for _, r := range chain {
+		f.Curves = append(f.Curves, figures.Curve{Formula: r.Right})
+	}
+	f.showReading(text, reading(syntax, text))
+	return nil
+}
+
+func (f *formulaFlags) readData() error {
+	if len(f.columns) > 0 && len(f.data) == 0 {
+		return errors.New("--columns names the columns of a file, and needs --data")
+	}
+	for _, path := range f.data {
+		s, err := readInput(f.app, path, func(r io.Reader) (plots.Series, error) {
+			s, warnings, err := readMeasurements(r, f.Variable, f.columns)
+			f.warnAbout(path, warnings)
+			return s, err
+		})
+		if err != nil {
+			return err
+		}
+		// A name that the font cannot show is no reason to refuse the file.
+		name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+		if s.Label, err = plots.Label(name); err != nil || path == standardStream || name == "" {
+			s.Label = fmt.Sprintf("data %d", len(f.Data)+1)
+		}
+		f.Data = append(f.Data, s)
+	}
+	return nil
+}
+
+func (f *formulaFlags) setLabels() error {
+	labels, err := asLabels(f.labels)
+	if len(labels) > len(f.Curves)+len(f.Data) {
+		return fmt.Errorf("--label is given %d times, for %s and %s", len(labels),
+			wording.Count(len(f.Curves), "curve", "curves"), wording.Count(len(f.Data), "file of data", "files of data"))
+	}
+	for i, label := range labels {
+		if i < len(f.Curves) {
+			f.Curves[i].Label = label
+		} else {
+			f.Data[i-len(f.Curves)].Label = label
+		}
+	}
+	return err
+}
