@@ -58,9 +58,10 @@ type Series struct {
 	Kind   Kind
 	Style  int // from 0: picks a colour together with a dash pattern and a marker, which tell series apart in grey
 	Points []Point
-	Level  bool  // draw a thin grey line across the panel, at the Y of the only point
-	Shade  Shade // later series cover earlier ones
-	Joined bool  // a thin line runs through the markers, in their order
+	Level  bool   // draw a thin grey line across the panel, at the Y of the only point
+	Shade  Shade  // later series cover earlier ones
+	Joined bool   // a thin line runs through the markers, in their order
+	Tag    string // for a Level: a few words under the left end of its line
 }
 
 // Shade says on which side of a line the panel is tinted.

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -111,14 +112,28 @@ func (s Series) key(d *drawing, centre vg.Point) {
 		centre.Y += map[Shade]vg.Length{Above: -corner.Y, Below: corner.Y}[s.Shade]
 	}
 	if s.isLine() {
+		pen := d.linePen(s)
+		if s.isDashes() {
+			half, pen.Dashes = vg.Point{X: halfDash * d.point()}, nil
+		}
 		if s.Shade != Between {
-			d.Stroke(polyline(centre.Sub(half), centre.Add(half)), d.linePen(s))
+			d.Stroke(polyline(centre.Sub(half), centre.Add(half)), pen)
 		}
 		return
 	}
 	centre.Y -= 0.25 * d.em * s.direction()
 	d.arrow(s, centre)
 	d.marker(s.Kind, s.Style, centre, 2*d.point())
+}
+
+// isDashes reports whether a curve has no two points in a row.
+func (s Series) isDashes() bool {
+	for i := 1; i < len(s.Points); i++ {
+		if !math.IsNaN(s.Points[i-1].Y + s.Points[i].Y) {
+			return false
+		}
+	}
+	return !s.Level && len(s.Points) > 0
 }
 
 func (l Layer) key(d *drawing, centre vg.Point) {

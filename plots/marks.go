@@ -11,6 +11,9 @@ import (
 	"github.com/mebcheck/mebcheck/plots/internal/sheet"
 )
 
+// halfDash is half the length of what stands for a line of one point.
+const halfDash = 4.5
+
 // clipper cuts lines and polygons at the edges of the frame.
 func (f *frame) clipper() *draw.Canvas { return &draw.Canvas{Rectangle: f.Rectangle} }
 
@@ -54,7 +57,7 @@ func (f *frame) line(s Series) {
 		apart := func(p vg.Point) bool {
 			return vg.Length(math.Hypot(float64(p.X-part[0].X), float64(p.Y-part[0].Y))) > f.point()
 		}
-		if half := (vg.Point{X: 4.5 * f.point()}); len(part) == 1 || len(parts) == 1 && !slices.ContainsFunc(part, apart) {
+		if half := (vg.Point{X: halfDash * f.point()}); len(part) == 1 || len(parts) == 1 && !slices.ContainsFunc(part, apart) {
 			part, pen.Dashes = []vg.Point{part[0].Sub(half), part[0].Add(half)}, nil
 		}
 		f.strokeClipped(part, pen)
@@ -85,7 +88,7 @@ func (f *frame) between(s Series) {
 	highs := ends(func(p Point) float64 { return p.Hi })
 	for i, low := range ends(func(p Point) float64 { return p.Lo }) {
 		high := highs[i]
-		if half := (vg.Point{X: 4.5 * f.point()}); len(low) == 1 {
+		if half := (vg.Point{X: halfDash * f.point()}); len(low) == 1 {
 			low, high = []vg.Point{low[0].Sub(half), low[0].Add(half)}, []vg.Point{high[0].Sub(half), high[0].Add(half)}
 		}
 		slices.Reverse(high)

@@ -14,8 +14,6 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/plot/vg"
-
 	"github.com/mebcheck/mebcheck/plots/internal/sheet"
 )
 
@@ -26,13 +24,15 @@ const awkward = `a (b 50% & #1 <x> "q" \\input{z} ~^_ \$`
 // sample has every kind of mark, and labels that gonum/plot would garble, drop or panic on.
 func sample() Figure {
 	curve := []Point{{X: 1, Y: 1e-3}, {X: 1e2, Y: 0.1}, {X: 1e3, Y: math.NaN()}, {X: 1e4, Y: 0.5}, {X: 1e9, Y: 0.9}}
-	return Figure{Title: awkward, Panels: []Panel{{
+	return Figure{Title: awkward, Heading: "above both panels", Panels: []Panel{{
 		Title: "$ε = 10^{-3}$, $λ ≥ π/(2√2)$, $p_{min}$",
 		X:     Axis{Label: "grid points $n$", Log: true}, Y: Axis{Label: "$log_2 Pr$", Log: true},
+		Bands: []Band{{"strip", 1, 1e5, 1e6}, {"strip", 1, 30, 30}},
 		Series: []Series{
+			{Label: "between", Kind: Sampled, Style: 2, Shade: Between, Points: []Point{{1e6, 0.003, 0.002, 0.004}, {1e9, 0.003, 0.001, 0.006}}},
 			{Label: awkward, Kind: Certified, Points: curve, Shade: Above},
-			{Label: "level", Kind: Published, Style: 3, Level: true, Points: []Point{{Y: 0.3}}},
-			{Label: "mean", Kind: Estimated, Style: 1, Points: []Point{{10, 0.2, 0, 0.5}, {1e5, 0.02, 0.01, 0.03}}},
+			{Label: "level", Kind: Published, Style: 3, Level: true, Tag: "tag", Points: []Point{{Y: 0.3}}},
+			{Label: "mean", Kind: Estimated, Style: 1, Joined: true, Points: []Point{{10, 0.2, 0, 0.5}, {1e5, 0.02, 0.01, 0.03}}},
 			{Label: "at least", Kind: AtLeast, Style: 2, Points: []Point{{X: 1e7, Y: 0.01}}},
 			{Label: "quoted", Kind: Published, Style: 3, Points: []Point{{X: 1e8, Y: 0.1}}},
 		},
@@ -139,10 +139,6 @@ func TestRefusalLeavesTheFileAlone(t *testing.T) {
 	if data, _ := os.ReadFile(path); string(data) != "old" {
 		t.Errorf("the file now holds %q", data)
 	}
-}
-
-func overlap(a, b vg.Rectangle) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
 // legible fails unless every label is on the sheet and clear of the others.

@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/cells"
 	"github.com/mebcheck/mebcheck/internal/numeral"
+	"github.com/mebcheck/mebcheck/internal/parallel"
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
 	"github.com/mebcheck/mebcheck/montecarlo/network"
@@ -18,7 +20,7 @@ import (
 	"github.com/mebcheck/mebcheck/verify"
 )
 
-// Cells shows the cost and the feasibility of cell-alg, simulated against exact.
+// Cells shows the cost of cell-alg and the chance of an empty cell, simulated against exact, and how often it is feasible.
 type Cells struct {
 	Side     int
 	Density  network.Density
@@ -31,7 +33,7 @@ type Cells struct {
 // DefaultCells has a grid sparse enough for narrow cells to be empty.
 func DefaultCells() Cells {
 	f := Cells{Side: 100, Density: network.Uniform(0.1), Borders: []assign.Border{assign.Even, assign.Sliver}, Sampling: Sampling{Trials: 100, Seed: 1}}
-	for _, halves := range []int64{2, 3, 4, 5, 6, 8, 10, 14, 18, 24, 32, 46, 64} {
+	for _, halves := range []int64{2, 3, 4, 5, 6, 8, 10, 14, 16, 18, 24, 32, 46, 64} {
 		f.Widths = append(f.Widths, big.NewRat(halves, 2))
 	}
 	return f
@@ -57,7 +59,9 @@ func (f Cells) Draw(ctx context.Context) (Result, error) {
 	}
 	cost := plots.Panel{Title: "cost", X: x, Y: plots.Axis{Label: "cost / $n$"}}
 	cost.Series = []plots.Series{level("Theorem 6, $8n$", plots.Published, 0, plots.Point{Y: 8})}
-	share := plots.Panel{Title: "feasible (markers), no cell empty (lines)", X: x, Y: plots.Axis{Label: "probability", Min: -0.05, Max: 1.05}}
+	probability := plots.Axis{Label: "probability", Min: -0.05, Max: 1.05}
+	occupied := plots.Panel{Title: "no cell is empty", X: x, Y: probability}
+	feasible := plots.Panel{Title: "the broadcast is feasible", X: x, Y: probability}
 
 	models, _ := groupBy(rows, row.model)
 	if len(models) == 1 {
@@ -84,19 +88,29 @@ func (f Cells) Draw(ctx context.Context) (Result, error) {
 		for i, kind := range []plots.Kind{plots.Certified, plots.Estimated} {
 			text := []string{"exact, ", "simulated, "}[i] + name
 			cost.Series = append(cost.Series, plots.Series{Label: text, Kind: kind, Style: style, Points: costs[i]})
-			share.Series = append(share.Series, plots.Series{Label: text, Kind: kind, Style: style, Points: shares[i]})
+			occupied.Series = append(occupied.Series, plots.Series{Label: text, Kind: kind, Style: style, Points: shares[i]})
 		}
+		reached := plots.Series{Label: "simulated, " + name, Kind: plots.Estimated, Style: style, Joined: true}
+		for i, row := range groups[name] {
+			reached.Points = append(reached.Points, estimated(costs[1][i].X, row.FeasibleShare))
+		}
+		slices.SortStableFunc(reached.Points, leftToRight)
+		feasible.Series = append(feasible.Series, reached)
 	}
 	r := newResult("The cost and the feasibility of cell-alg")
-	r.Panels = []plots.Panel{cost, share}
+	r.Panels = []plots.Panel{cost, occupied, feasible}
 	r.noteMissing(summaries)
+	if slices.ContainsFunc(rows, func(r row) bool { return recounted(r) < r.Trials }) {
+		r.notef("on large grids, empty cells are looked for in the first trials only")
+	}
 	var slivers string
 	if slices.ContainsFunc(rows, func(r row) bool { return r.options.Border == assign.Sliver }) {
-		slivers = " With slivers it swings with the width, and is shown by a dash at each marker."
+		slivers = " With slivers that swings with the width, and is shown by a dash at each marker."
 	}
 	r.Caption = fmt.Sprintf("The paper's cell-alg at %s. %s %s", fixed, r.lettered([]string{
 		"Its mean cost, against the exact expectation.",
-		"The share of feasible broadcasts, against the exact probability that no cell is empty, which is enough for feasibility but not needed." + slivers,
+		"The share of grids without an empty cell, against the exact probability." + slivers,
+		"The share of feasible broadcasts, for which there is no formula here. It is enough that no cell is empty, but far from needed.",
 	}), trialsText(trialsOf(rows)))
 	return r, nil
 }
@@ -133,7 +147,7 @@ func cellWidth(side int, density network.Density, width *big.Rat) *big.Rat {
 	return width
 }
 
-// cellSeries returns the exact points and then the simulated ones, of the cost and of the feasibility.
+// cellSeries returns the exact points and then the simulated ones, of the cost and of the chance that no cell is empty.
 func cellSeries(ctx context.Context, rows []row, bySide bool) (costs, shares [2][]plots.Point, err error) {
 	var cases []cellCase
 	for _, r := range rows {
@@ -141,8 +155,12 @@ func cellSeries(ctx context.Context, rows []row, bySide bool) (costs, shares [2]
 		if !bySide {
 			c.x, _ = c.width.Float64()
 		}
+		share, err := occupiedShare(ctx, r, c.width)
+		if err != nil {
+			return costs, shares, err
+		}
 		cases = append(cases, c)
-		costs[1], shares[1] = append(costs[1], sampled(c.x, r.Statistics, 1/r.N())), append(shares[1], estimated(c.x, r.FeasibleShare))
+		costs[1], shares[1] = append(costs[1], sampled(c.x, r.Statistics, 1/r.N())), append(shares[1], estimated(c.x, share))
 	}
 	byX := func(a, b cellCase) int { return cmp.Compare(a.x, b.x) }
 	slices.SortFunc(cases, byX)
@@ -180,4 +198,49 @@ func cellSeries(ctx context.Context, rows []row, bySide bool) (costs, shares [2]
 		}
 	}
 	return costs, shares, err
+}
+
+// recounted is the number of a row's grids in which empty cells are looked for.
+func recounted(r row) int {
+	const mostPoints = 1e9
+	return min(r.Trials, max(1, int(mostPoints/r.N())), 100_000)
+}
+
+// occupiedShare returns the share of a row's grids that have a node in every cell. Their seeds give the grids again.
+func occupiedShare(ctx context.Context, r row, width *big.Rat) (montecarlo.Estimate, error) {
+	cut, err := cells.New(r.Side, width, r.options.Border == assign.Sliver)
+	if err != nil {
+		return montecarlo.Estimate{}, err
+	}
+	var full atomic.Int64
+	err = parallel.Each(ctx, 0, recounted(r), nil, func(trial int) error {
+		grid, err := network.NewGrid(r.Side, r.Density, r.FirstSeed+uint64(trial))
+		if err == nil && !hasEmptyCell(grid, cut) {
+			full.Add(1)
+		}
+		return err
+	})
+	if err != nil {
+		return montecarlo.Estimate{}, err
+	}
+	return montecarlo.ClopperPearson(int(full.Load()), recounted(r), montecarlo.DefaultConfidence)
+}
+
+func hasEmptyCell(grid *network.Grid, cut *cells.Partition) bool {
+	hasNode := func(i, j int) bool {
+		for y := cut.First(j); y <= cut.Last(j); y++ {
+			for x := cut.First(i); x <= cut.Last(i); x++ {
+				if grid.Has(x, y) {
+					return true
+				}
+			}
+		}
+		return false
+	}
+	for k := range cut.Count() * cut.Count() {
+		if !hasNode(k%cut.Count(), k/cut.Count()) {
+			return true
+		}
+	}
+	return false
 }

@@ -125,6 +125,20 @@ func TestNoFloorStandsUnderSmallerRanges(t *testing.T) {
 	}
 }
 
+func TestTheBandHoldsTheOptimum(t *testing.T) {
+	f := DefaultSandwich()
+	f.Sides, f.Options = []int{5}, []assign.Options{{}, {MinRange2: 2, Cover: true}}
+	r := drawn(t)(f.Draw(t.Context()))
+	band, exact := points(t, r.Panels[0], "where the optimum")[0], points(t, r.Panels[0], "exact")[0]
+	if band.Lo < 0.5 || band.Lo > exact.Lo || band.Hi != exact.Y {
+		t.Errorf("the band is %v, and the optimum %v", band, exact)
+	}
+	alone, err := r.Panel(1)
+	if err != nil || len(alone.Panels) != 1 || !strings.HasPrefix(alone.Caption, "The algorithms whose") || strings.Contains(alone.Caption, "(a)") {
+		t.Errorf("the second panel alone has the caption %q: %v", alone.Caption, err)
+	}
+}
+
 func TestSandwichOnFullAndEmptyGrids(t *testing.T) {
 	for p, note := range map[float64]string{1: "no floor", 0.01: "a mean cost of 0"} {
 		f := DefaultSandwich()
@@ -141,6 +155,11 @@ func TestCells(t *testing.T) {
 	cost := drawn(t)(f.Draw(t.Context())).Panels[0]
 	near(t, "the exact cost", points(t, cost, "exact")[0].Y, 7.0217632, 1e-7)
 	near(t, "the simulated cost", points(t, cost, "simulated")[0].Y, 7.0217632, 0.1)
+	// Nine cells of nine points each.
+	f.Side, f.Trials = 9, 1000
+	occupied, want := drawn(t)(f.Draw(t.Context())).Panels[1], math.Pow(1-math.Pow(0.8, 9), 9)
+	near(t, "the chance that no cell is empty", points(t, occupied, "exact")[0].Y, want, 1e-11)
+	near(t, "the share of such grids", points(t, occupied, "simulated")[0].Y, want, 5*math.Sqrt(want/1000))
 }
 
 func TestTable1ShowsThePublishedValues(t *testing.T) {

@@ -27,12 +27,12 @@ func segments(p plots.Panel, visit func(a, b plots.Point)) {
 
 func TestNoLinePassesThroughAPoleAJumpOrAGap(t *testing.T) {
 	for formula, breaks := range map[string][]float64{
-		"tan(x)":                    {math.Pi / 2, -math.Pi / 2},
-		"x + 1e-30/(x - 1/3)":       {1.0 / 3},
-		"1/(x^2 - 2)^2":             {math.Sqrt2, -math.Sqrt2},
-		"sqrt((x - 1/7)^2 - 1e-18)": {1.0 / 7},
-		"floor(x + 1/3)":            {2.0 / 3, -1.0 / 3},
-		"sum(k, 1, 2, ceil(k*x/3))": {1.5 + 1e-14},
+		"tan(x)":                     {math.Pi / 2, -math.Pi / 2},
+		"x + 1e-30/(x - 1/3)":        {1.0 / 3},
+		"1/(x^2 - 2)^2":              {math.Sqrt2, -math.Sqrt2},
+		"sqrt((x - 1/7)^2 - 1e-18)":  {1.0 / 7},
+		"floor(x + 1/3)":             {2.0 / 3, -1.0 / 3},
+		"sum(k, 1, 2, ceil(k*x/pi))": {math.Pi / 2},
 	} {
 		length := 0.0
 		segments(curveOf(t, formula, Span{-2, 2.1}), func(a, b plots.Point) {
@@ -104,7 +104,7 @@ func TestFormulaLabels(t *testing.T) {
 	for formula, want := range map[string]string{
 		"eps^2*p_min/sqrt(2*pi)": "$ε^{2}·p_{min}/√{2·π}$",
 		"x^(1/6) - 1e-20":        "$x^{1/6}$ $-$ $10^{-20}$",
-		"2^(x^2)":                `$2\^x^{2}$`,
+		"2^(x^2)":                `$2\^x\^2$`,
 		"x^1e-30":                "x^1e-30",
 	} {
 		if got := formulaLabel(expr.MustParse(formula)); got != want {
@@ -115,8 +115,7 @@ func TestFormulaLabels(t *testing.T) {
 
 func TestFiguresWithoutParametersAreRefused(t *testing.T) {
 	lambda, series, probability, validity, sandwich := DefaultLambda(), DefaultSeries(), DefaultProbability(), DefaultValidity(), DefaultSandwich()
-	lambda.N, series.C[0], probability.Eps, validity.Failure, sandwich.Failure = nil, nil, nil, nil, nil
-	sandwich.Sides = []int{5}
+	lambda.N, series.C[0], probability.Eps, validity.Failure, sandwich.Sides = nil, nil, nil, nil, nil
 	protocol := DefaultProtocol()
 	protocol.Config.Cell = nil
 	for i, f := range []interface {

@@ -55,7 +55,7 @@ func literally(text string) string { return strings.NewReplacer(`\`, `\\`, "$", 
 
 var (
 	word       = regexp.MustCompile(`[A-Za-z]+`)
-	exponent   = regexp.MustCompile(`\^(?:\(([^()^_]+)\)|([\pL\d.]+))([(^_]?)`)
+	exponent   = regexp.MustCompile(`\^(?:\(([^()^_]+)\)|([\d.]+e-?\d+|[\pL\d.]+))([(^_]?)`)
 	subscript  = regexp.MustCompile(`_([\pL\d]+)`)
 	longNumber = regexp.MustCompile(`\b(?:[\d.]+e-?\d+|[\d.]{7,})`)
 	root       = regexp.MustCompile(`sqrt\(([^()^_]+)\)`)

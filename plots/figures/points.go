@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -25,6 +26,8 @@ func mapped(ctx context.Context, x float64, e expr.Enclosure, formula string, va
 
 // gap is a point at which a curve has no value.
 func gap(x float64) plots.Point { return plots.Point{X: x, Y: math.NaN()} }
+
+func leftToRight(a, b plots.Point) int { return cmp.Compare(a.X, b.X) }
 
 func isGap(p plots.Point) bool { return math.IsNaN(p.Y) }
 

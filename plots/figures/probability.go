@@ -20,15 +20,18 @@ type Probability struct {
 	L                      []*expr.Expr // each has its own panels
 	N                      Span         // of the bounds
 	Sides                  []int        // of the small grids
+	MoreEps                []*expr.Expr // at which the small grids are sampled too, without bounds
 	Journal                string       // if set, a file that keeps the samples
 	Sampling
 }
 
 // DefaultProbability has one l at which small grids have cheap covers, and one at which Theorem 2 applies.
+// At its own ε such covers are rare, so two smaller ones show how their probability falls.
 func DefaultProbability() Probability {
 	return Probability{
 		Eps: decimal(0.5), PMin: decimal(0.5), PMax: decimal(0.5), L: []*expr.Expr{decimal(1.5), decimal(40)},
-		N: Span{100, 1e12}, Sides: []int{3, 4, 5, 6, 7, 8}, Sampling: Sampling{Trials: 10_000, Seed: 1},
+		MoreEps: []*expr.Expr{decimal(0.4), decimal(0.3)},
+		N:       Span{100, 1e12}, Sides: []int{3, 4, 5, 6, 7, 8}, Sampling: Sampling{Trials: 10_000, Seed: 1},
 	}
 }
 
@@ -40,7 +43,8 @@ func (f Probability) Draw(ctx context.Context) (Result, error) {
 }
 
 func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result, error) {
-	if err := cmp.Or(f.N.check("n", 1, bounds.MaxN), checkCount(len(f.L), plots.MaxPanels/2, "values of l")); err != nil {
+	if err := cmp.Or(f.N.check("n", 1, bounds.MaxN), checkCount(len(f.L), plots.MaxPanels/2, "values of l"),
+		checkCount(1+len(f.MoreEps), len(marginStyles), "values of ε")); err != nil {
 		return Result{}, err
 	}
 	r := newResult("The probability of a cheap cover, and its bounds")
@@ -58,7 +62,7 @@ func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result
 				return Result{}, err
 			}
 			r.Panels = append(r.Panels, small)
-			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact up to side %d, and from %s with 95%% intervals.",
+			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact up to side %d (dashes), and from %s with 95%% intervals.",
 				plain(l), bounds.MaxExactSide, wording.Count(f.Trials, "trial", "trials")))
 			if len(f.L) > 1 && len(large.Series) <= 2 {
 				continue // The direct bound and the empty set would be two level lines.
@@ -117,10 +121,6 @@ func boundCurves(ctx context.Context, ns []float64, all []bounds.Bounds, formula
 	return curves, slices.DeleteFunc(silent, func(name string) bool { return name == emptyLabel }), err
 }
 
-func (f Probability) title(what string, l *expr.Expr) string {
-	return fmt.Sprintf("%s, $ε = %s$, $l = %s$", what, label(f.Eps), label(l))
-}
-
 // largeGrids draws −log₂ Pr per grid point, since Pr itself is far below the least float64.
 func (f Probability) largeGrids(ctx context.Context, l *expr.Expr, r *Result) (plots.Panel, error) {
 	ns := f.N.wholeGeometric(80)
@@ -134,5 +134,6 @@ func (f Probability) largeGrids(ctx context.Context, l *expr.Expr, r *Result) (p
 	}
 	x := nAxis
 	x.Min, x.Max = f.N.From, f.N.To
-	return plots.Panel{Title: f.title("bounds", l), X: x, Y: plots.Axis{Label: "$-(log_2 Pr) / n$", Log: true}, Series: curves}, err
+	title := fmt.Sprintf("bounds, $ε = %s$, $l = %s$", label(f.Eps), label(l))
+	return plots.Panel{Title: title, X: x, Y: plots.Axis{Label: "$-(log_2 Pr) / n$", Log: true}, Series: curves}, err
 }

@@ -3,6 +3,7 @@ package figures
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -53,6 +54,9 @@ type protocolRun struct {
 func (f Protocol) Draw(ctx context.Context) (Result, error) {
 	if err := cmp.Or(checkCount(f.Trials, maxProtocolTrials, "networks"), checkCount(f.Config.Phases, protocol.MaxPhases, "broadcasts")); err != nil {
 		return Result{}, err
+	}
+	if f.Config.Cell == nil {
+		return Result{}, errors.New("the width of a cell is not set")
 	}
 	return withRunLog(f.Journal, "protocol", func(log *runLog[protocolRun]) (Result, error) { return f.draw(ctx, log) })
 }

@@ -21,7 +21,8 @@ type Sandwich struct {
 	Options    []assign.Options   // each problem has a panel
 	Failure    *expr.Expr         // the probability with which a floor may fail
 	Journals   []string           // of simulate: if given, they are drawn and nothing is run
-	Bracket    int                // without Algorithms, covers get lagrange and its lower bound up to this side
+	Bracket    bool               // without Algorithms and Journals, prices bound the optimum from below, on the grids where that is quick
+	Lagrange   int                // without Algorithms, covers get lagrange, which is slow and has a better bound, up to this side
 	Sampling
 }
 
@@ -29,7 +30,7 @@ type Sandwich struct {
 func DefaultSandwich() Sandwich {
 	return Sandwich{
 		Sides: []int{5, 10, 30, 100, 300, 1e5, 3e5, 1e6, 3e6, 1e7}, Density: network.Uniform(0.5),
-		Options: []assign.Options{{}, {MinRange2: 100, Cover: true}}, Failure: decimal(1e-6), Sampling: Sampling{Seed: 1},
+		Options: []assign.Options{{}, {MinRange2: 100, Cover: true}}, Failure: decimal(1e-6), Bracket: true, Sampling: Sampling{Seed: 1},
 	}
 }
 
@@ -95,7 +96,7 @@ func (f Sandwich) algorithms(side int, options assign.Options, first bool) []ass
 		if minRange2 > 1 && side <= network.MaxStoredSide {
 			algorithms = []assign.Algorithm{assign.OCTTight, assign.Pack}
 		}
-		if options.Cover && side <= f.Bracket {
+		if options.Cover && side <= f.Lagrange {
 			algorithms = append(algorithms, assign.Lagrange)
 		}
 	}

@@ -24,6 +24,7 @@ type sandwich struct {
 	captions     []string
 	styles       map[string]int // of the markers, by their labels
 	floors       []string       // the labels of the floors
+	priced       bool           // lower bounds are to be computed
 	bracketed    bool           // a panel has lower bounds from prices
 }
 
@@ -71,6 +72,7 @@ func (f Sandwich) DrawFrom(ctx context.Context, summaries []montecarlo.Summary) 
 		return Result{}, fmt.Errorf("%w: no network could be served with the allowed ranges", ErrNothing)
 	}
 	s := sandwich{Result: newResult("The cost of broadcasts, between the certified floor and the paper's constants"), failure: f.Failure, styles: map[string]int{}}
+	s.priced = f.Bracket && f.Algorithms == nil && len(f.Journals) == 0
 	var err error
 	if s.paper, s.exact, err = limits(ctx); err != nil {
 		return Result{}, err
@@ -92,7 +94,7 @@ func (f Sandwich) DrawFrom(ctx context.Context, summaries []montecarlo.Summary) 
 	s.noteMissing(summaries)
 	s.Caption = s.lettered(s.captions) + " " + trialsText(trialsOf(rows))
 	if s.bracketed {
-		s.Caption += " The cheapest cover of each network lies between the lower bound from prices, which is proved for that network, and the cover of lagrange."
+		s.Caption += " The band holds the optimum: it runs from a lower bound by prices on the nodes, proved for each of a few sampled grids, or else from the floor, up to the best algorithm."
 	}
 	if len(s.floors) > 0 {
 		s.Caption += fmt.Sprintf(" A floor is certified: except with probability %s, no solution whose positive ranges are at least its l costs less.", plain(f.Failure))
@@ -116,7 +118,8 @@ func (s *sandwich) markers(rows []row) []plots.Series {
 		for i, r := range groups[text] {
 			points[i] = sampled(r.N(), r.Ratio, 1)
 		}
-		series = append(series, plots.Series{Label: text, Kind: plots.Estimated, Style: style, Points: points})
+		slices.SortStableFunc(points, leftToRight)
+		series = append(series, plots.Series{Label: text, Kind: plots.Estimated, Style: style, Points: points, Joined: true})
 		series = append(series, s.lowerBounds(groups[text])...)
 	}
 	return series
@@ -134,8 +137,8 @@ func (s *sandwich) lowerBounds(rows []row) []plots.Series {
 	if points == nil {
 		return nil
 	}
-	s.bracketed = true
-	return []plots.Series{{Label: text, Kind: plots.Estimated, Style: s.style(text, 0), Points: points}}
+	slices.SortStableFunc(points, leftToRight)
+	return []plots.Series{{Label: text, Kind: plots.Estimated, Style: s.style(text, 0), Points: points, Joined: true}}
 }
 
 // style returns that of a label: at its first use, the first free one from the wanted one on.
@@ -165,7 +168,7 @@ func (p problem) noun() string {
 	return "broadcasts"
 }
 
-// addStored adds the panel of a problem, and a close-up if its costs are far apart.
+// addStored adds the panel of a problem. If its costs are far apart, the cheap algorithms have one and the others a second.
 func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
 	const near, tooHigh = 1.8, 50
 	ranges, words := "any range", "any range"
@@ -195,26 +198,42 @@ func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
 			return r.Ratio.Mean == 0
 		})
 	}
-	markers := s.markers(rows)
-	least := lowest(markers...)
-	panel.Series = slices.Concat(floor, []plots.Series{s.paper, s.exact}, markers)
-	if slices.ContainsFunc(rows, func(r row) bool { return r.Alg == assign.Cell }) {
-		panel.Series = append(panel.Series, level("Theorem 6 for cell, $8n$", plots.Published, 2, plots.Point{Y: 8 * math.Pi}))
+	band, err := s.bracket(ctx, p, rows, floor)
+	if err != nil {
+		return err
 	}
+	markers, paper := s.markers(rows), s.paper
+	paper.Tag = "the paper's constant"
+	one := level("$1$, the optimum's limit as the least range grows", plots.Formula, 4, plots.Point{Y: 1})
+	if highest(floor) < 0.8 { // A higher floor would run through the words.
+		one.Tag = "the limit of 1"
+	}
+	panel.Series = slices.Concat(floor, band, []plots.Series{paper, one}, markers)
 	caption := fmt.Sprintf("The cost of %s with %s, at %s.", p.noun(), words, plainLabel(p.model))
-	if most > tooHigh && least < tooHigh {
-		panel.Y.Min, panel.Y.Max = 0.8*lowest(panel.Series...), tooHigh
-		caption += fmt.Sprintf(" Ratios above %d are cut off.", tooHigh)
-	}
-	if !panel.Y.Log || least >= near {
+	if !panel.Y.Log {
 		s.Panels, s.captions = append(s.Panels, panel), append(s.captions, caption)
 		return nil
 	}
-	closeUp := panel
-	closeUp.Title, closeUp.Y = "the cheapest of them, enlarged", plots.Axis{Label: ratioAxis.Label, Min: min(least, 1) - 0.05, Max: near}
-	// From afar the two limits would merge.
-	panel.Series = slices.DeleteFunc(slices.Clone(panel.Series), func(c plots.Series) bool { return c.Label == s.exact.Label })
-	s.Panels, s.captions = append(s.Panels, panel, closeUp), append(s.captions, caption, "The cheapest of those, enlarged.")
+	// From afar, the levels would merge, and so would the cheap algorithms.
+	least := lowest(markers...)
+	if least < near {
+		cheap := panel
+		cheap.Y = plots.Axis{Label: ratioAxis.Label, Min: min(least, 1, lowestEnd(band)) - 0.05, Max: near}
+		cheap.Series = slices.Concat(floor, band, []plots.Series{paper, one}, slices.DeleteFunc(slices.Clone(markers), func(m plots.Series) bool { return lowest(m) >= near }))
+		s.Panels, s.captions = append(s.Panels, cheap), append(s.captions, caption)
+		markers = slices.DeleteFunc(markers, func(m plots.Series) bool { return lowest(m) > least && highest([]plots.Series{m}) < near })
+		panel.Title, band = "the costlier algorithms, beside the best", nil
+		caption = fmt.Sprintf("The algorithms whose %s cost more, beside the best, on a logarithmic axis.", p.noun())
+	}
+	panel.Series = slices.Concat(floor, band, []plots.Series{s.paper}, markers)
+	if slices.ContainsFunc(rows, func(r row) bool { return r.Alg == assign.Cell }) {
+		panel.Series = append(panel.Series, level("Theorem 6 for cell, $8n$", plots.Published, 2, plots.Point{Y: 8 * math.Pi}))
+	}
+	if most > tooHigh && least < tooHigh {
+		panel.Y.Min, panel.Y.Max = 0.8*min(lowest(panel.Series...), lowestEnd(band)), tooHigh
+		caption += fmt.Sprintf(" Ratios above %d are cut off.", tooHigh)
+	}
+	s.Panels, s.captions = append(s.Panels, panel), append(s.captions, caption)
 	return nil
 }
 
@@ -238,7 +257,11 @@ func (s *sandwich) floor(ctx context.Context, p problem, rows []row, sides Span)
 		return nil, nil
 	}
 	l := expr.MustParse("sqrt(l2)").Substitute(expr.Vars{"l2": decimal(l2)})
-	points, err := each(ctx, sides.wholeGeometric(30), func(side float64) (plots.Point, error) {
+	at := sides.wholeGeometric(30)
+	for _, r := range rows {
+		at = append(at, float64(r.Side))
+	}
+	points, err := each(ctx, slices.Compact(slices.Sorted(slices.Values(at))), func(side float64) (plots.Point, error) {
 		q := bounds.FloorQuestion{N: decimal(side * side), L: l, PMin: decimal(pMin), PMax: decimal(pMax), Failure: s.failure}
 		v, err := bounds.Floor(ctx, q, digits)
 		if err := agreed(v.SecondOpinion, err); err != nil || v.Ratio.Float64() <= 0 {
@@ -273,6 +296,7 @@ func (s *sandwich) addLazy(ctx context.Context, p problem, rows []row) error {
 	bound := plots.Series{Label: fmt.Sprintf("bound (20) on oct's cover, $c = %s$", label(c)), Kind: plots.Certified, Style: 1, Points: points}
 	panel := plots.Panel{Title: "oct on grids too large to store, " + p.model, X: nAxis, Y: ratioAxis}
 	panel.Series = append([]plots.Series{s.paper, s.exact, bound}, s.markers(rows)...)
+	panel.Series[len(panel.Series)-1].Joined = false // The cost has teeth between the markers, as the bound shows.
 	s.Panels = append(s.Panels, panel)
 	caption := fmt.Sprintf("The paper's OCT %s on grids that are never stored, each confirmed in full by the checker.", p.noun())
 	if slices.ContainsFunc(rows, func(r row) bool { return r.Feasible < r.Trials }) {

@@ -16,7 +16,7 @@ import (
 const (
 	columns   = 400  // the pieces into which the range is cut at first
 	maxDepth  = 40   // halvings of a column
-	maxSplits = 6000 // of all the pieces of one formula
+	maxSplits = 9000 // of all the pieces of one formula
 	traceBits = 128
 
 	hugest, tiniest = 1e300, 1e-300 // of the values that an axis takes
@@ -33,12 +33,12 @@ const (
 
 // A piece is a part of the range, with what interval arithmetic shows of a formula on all of it.
 type piece struct {
-	from, to plots.Point // gaps, where the formula has no value
-	depth    int
-	domain   domain
-	lo, hi   float64 // hold every value, if the domain is everywhere
-	mayJump  bool
-	hasStep  bool // a floor or a ceiling is seen to have several values
+	from, to      plots.Point // gaps, where the formula has no value
+	column, depth int
+	domain        domain
+	lo, hi        float64 // hold every value, if the domain is everywhere
+	mayJump       bool
+	hasStep       bool // a floor or a ceiling is seen to have several values
 }
 
 // A tracer encloses a formula in one variable, on ever smaller pieces of a range.
@@ -105,9 +105,10 @@ func (t tracer) at(ctx context.Context, x float64) (plots.Point, error) {
 	}
 }
 
-// piece encloses the formula between two points: directly, and by the mean value theorem from each of them.
-func (t tracer) piece(ctx context.Context, from, to plots.Point, depth int) (p piece, err error) {
-	p = piece{from: from, to: to, depth: depth}
+// enclose completes a piece that has its ends and its place. It encloses the formula directly,
+// and by the mean value theorem from each end.
+func (t tracer) enclose(ctx context.Context, p piece) (piece, error) {
+	from, to := p.from, p.to
 	x, _ := interval.FromFloat64(from.X, to.X) // They are finite and in order.
 	box := expr.Box{t.name: x}
 	values, err := t.formula.Enclose(ctx, box, traceBits)
@@ -154,10 +155,10 @@ func narrowed(values, slope, x interval.Interval, ends ...plots.Point) interval.
 func (t tracer) halves(ctx context.Context, p piece) (both [2]piece, err error) {
 	middle, err := t.at(ctx, p.middle())
 	if err == nil {
-		both[0], err = t.piece(ctx, p.from, middle, p.depth+1)
+		both[0], err = t.enclose(ctx, piece{from: p.from, to: middle, column: p.column, depth: p.depth + 1})
 	}
 	if err == nil {
-		both[1], err = t.piece(ctx, middle, p.to, p.depth+1)
+		both[1], err = t.enclose(ctx, piece{from: middle, to: p.to, column: p.column, depth: p.depth + 1})
 	}
 	return both, err
 }
@@ -179,13 +180,13 @@ func (t tracer) trace(ctx context.Context, xs []float64, open func([]piece) func
 	}
 	pieces := make([]piece, len(xs)-1)
 	for i := range pieces {
-		pieces[i] = piece{from: points[i], to: points[i+1]}
+		pieces[i] = piece{from: points[i], to: points[i+1], column: i}
 	}
-	if pieces, err = each(ctx, pieces, func(p piece) (piece, error) { return t.piece(ctx, p.from, p.to, 0) }); err != nil {
+	if pieces, err = each(ctx, pieces, func(p piece) (piece, error) { return t.enclose(ctx, p) }); err != nil {
 		return nil, err
 	}
-	for budget := maxSplits; ; {
-		chosen := choose(pieces, open(pieces), budget)
+	for budget, spent := maxSplits, make([]int, len(pieces)); ; {
+		chosen := choose(pieces, open(pieces), budget, spent)
 		if budget -= len(chosen); len(chosen) == 0 {
 			return pieces, nil
 		}
@@ -201,29 +202,24 @@ func (t tracer) trace(ctx context.Context, xs []float64, open func([]piece) func
 	}
 }
 
-// choose returns the places of the pieces to halve next, in order. Short runs of open pieces come first, and a round
-// takes at most half of the budget, so that a place that never settles cannot keep a spike elsewhere from being found.
-func choose(pieces []piece, open func(piece) bool, budget int) (chosen []int) {
-	const shallow, edge = 3, 4
-	var runs [][]int
+// choose returns the places of the pieces to halve next, in order, and adds them to what their columns have spent.
+// A column that has spent much gets none of the last third of the budget, so that a place that never settles
+// cannot keep a spike elsewhere from being found.
+func choose(pieces []piece, open func(piece) bool, budget int, spent []int) (chosen []int) {
+	const shallow, edge, much = 3, 4, 4 * maxDepth
 	for _, run := range runsOf(pieces, func(p piece) bool { return p.domain == unsure || p.domain == everywhere && open(p) }) {
-		var places []int
-		for i := run.first; i < run.end; i++ {
-			// Where the domain is unsure throughout, only its borders are looked for.
-			p, inside := pieces[i], min(i-run.first, run.end-1-i) >= edge
-			if m := p.middle(); p.depth < maxDepth && p.from.X < m && m < p.to.X && (p.domain != unsure || p.depth < shallow || !inside) {
-				places = append(places, i)
+		for i := run.first; i < run.end && len(chosen) < budget; i++ {
+			switch p := pieces[i]; {
+			case p.depth == maxDepth || p.middle() <= p.from.X || p.middle() >= p.to.X:
+			case spent[p.column] > much && budget-len(chosen) < maxSplits/3:
+			case p.domain == unsure && p.depth >= shallow && min(i-run.first, run.end-1-i) >= edge:
+				// Where the domain is unsure throughout, only its borders are looked for.
+			default:
+				chosen = append(chosen, i)
+				spent[p.column]++
 			}
 		}
-		runs = append(runs, places)
 	}
-	slices.SortStableFunc(runs, func(a, b []int) int { return len(a) - len(b) })
-	for _, places := range runs {
-		if len(chosen)+len(places) <= budget/2 {
-			chosen = append(chosen, places...)
-		}
-	}
-	slices.Sort(chosen)
 	return chosen
 }
 

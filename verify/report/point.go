@@ -121,6 +121,7 @@ func (r *run) pointFigures(ctx context.Context, p *part, flags []string, theorem
 		return err
 	}
 	own := figures.DefaultProbability()
+	own.MoreEps = nil // as with --eps
 	own.PMin, own.PMax, own.L, own.Eps, own.Seed = r.P, r.P, []*expr.Expr{r.L}, r.Eps, r.Seed
 	// Beside the reader's l stands one that is large enough for Theorem 2, so that all three bounds show.
 	if theorem != nil {

@@ -51,6 +51,7 @@ func probabilityFigure() figureCommand {
 		Name: "probability", Shows: "the three bounds on Pr[R, ε, l] against n, with exact and sampled values",
 		long: "The figure probability shows the three bounds against n, for each l. Where a disc of radius l is within\n" +
 			"the budget of a small grid, another panel shows the exact and the sampled probability.\n" +
+			"Without --eps, --l and --side, that panel has ε = 0.4 and 0.3 too.\n" +
 			"With --p-min and --p-max, the small grids have the profile gradient.\n\n" + listHelp,
 		example: "  mebcheck plot probability --eps 0.1 --l 10,200 -o probability.pdf",
 		declare: func(_ *app, cmd *cobra.Command) drawFunc {
@@ -68,7 +69,9 @@ func probabilityFigure() figureCommand {
 				if err := extremes(); err != nil {
 					return figures.Result{}, err
 				}
-				f.Progress = progress
+				if f.Progress = progress; firstGiven(cmd, []string{"eps", "l", "side"}) != "" {
+					f.MoreEps = nil
+				}
 				return f.Draw(ctx)
 			}
 		},

@@ -30,7 +30,8 @@ broadcasts with any range, and covers with ranges of at least 10.
 
 Above a side of 10,000 only oct runs, in a panel of its own. exact runs up to about 16 nodes.
 Under a minimum range, oct-tight and pack run unless --alg names others.
-With --cover, lagrange runs too, and brackets the optimum: up to side 100, or at each --side up to 1000.
+Without --alg, a band brackets the optimum: from a lower bound by prices, or from the floor, to the best algorithm.
+With --cover, lagrange runs too, and narrows it: up to side 100, or at each --side up to 1000.
 
 ` + listHelp,
 		example: `  mebcheck plot sandwich -o sandwich.pdf
@@ -59,8 +60,8 @@ With --cover, lagrange runs too, and brackets the optimum: up to side 100, or at
 					}
 				}
 				if parameters.cover {
-					if f.Bracket = 100; cmd.Flags().Changed("side") {
-						f.Bracket = 1000
+					if f.Lagrange = 100; cmd.Flags().Changed("side") {
+						f.Lagrange = 1000
 					}
 				}
 				if f.Algorithms, err = parseAlgorithms(*names); f.Algorithms != nil {
@@ -78,9 +79,9 @@ With --cover, lagrange runs too, and brackets the optimum: up to side 100, or at
 func cellsFigure() figureCommand {
 	return figureCommand{
 		Name: "cells", Shows: "cell-alg's cost and feasibility, simulated against exact",
-		long: "The figure cells shows the mean cost of cell-alg beside its exact expectation, and the share of feasible\n" +
-			"broadcasts beside the exact probability that no cell is empty. The horizontal axis is the width\n" +
-			"of a cell, or the side if the journals have several.\n\n" + listHelp,
+		long: "The figure cells shows the mean cost of cell-alg beside its exact expectation, and the share of grids\n" +
+			"without an empty cell beside its exact probability, and the share of feasible broadcasts.\n" +
+			"The horizontal axis is the width of a cell, or the side if the journals have several.\n\n" + listHelp,
 		example: "  mebcheck plot cells --side 200 --p 0.2 --cell 2:12 --border sliver -o cells.pdf",
 		declare: func(a *app, cmd *cobra.Command) drawFunc {
 			f := figures.DefaultCells()
