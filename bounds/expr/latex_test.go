@@ -28,6 +28,8 @@ $\sum\limits_{k=1}^\infty \frac1{k^2}$.  →  sum(k, 1, inf, 1/k^2)
 n2^n x^2y + 1\,000 + 1.5\times10^{-3} + \mathrm{e}^{-x} + 2e  →  n*2^n*x^2*y + 1000 + 0.0015 + e^(-x) + 2*e
 \ln\Gamma(x) + \Gamma(x) + \mathit{cost} + x_{\text{max}} + \ell_{12} + ln(2)  →  lngamma(x) + exp(lngamma(x)) + cost + x_max + l_12 + ln(2)
 \sum_{k\ge1} 2^{-k} + \prod_{1\le j\le n} j + \cos{\left(x\right)} y  →  sum(k, 1, inf, 2^(-k)) + prod(j, 1, n, j) + cos(x)*y
+a &= b \\ &\quad - c \\ &\times d \\ &\le n! = \pi != x  →  a == b - c*d <= factorial(n) == pi != x
+2\{1 + x\} + \{x(1 - x)\} + \left\{\frac1x\right\}^2 + \sin(x)y + \sin(x+1)\cos x  →  2*(1 + x) + x*(1 - x) + (1/x)^2 + sin(x)*y + sin(x + 1)*cos(x)
 n(n+1)^{2}2^{n}  →  n*(n + 1)^2*2^n
 2pi + 3x^2 + (a)(b) + x² y + e^2 x + 2√2  →  2*pi + 3*x^2 + a*b + x^2*y + e^2*x + 2*sqrt(2)
 10! + 2n!^2 - 2^n!  →  factorial(10) + 2*factorial(n)^2 - 2^factorial(n)
@@ -61,6 +63,7 @@ func TestTwoReadings(t *testing.T) {
 		`\log n/2`: `\frac{\log_{2}\left(n\right)}{2} or \log_{2}\left(\frac{n}{2}\right)`, `1/2\pi`: "", `\ln x y`: "", `\ln 2\,n`: "",
 		`\log e\left(1-x\right)`: "", `\log(x+1)^2`: "", `\ln(n-1)!`: "", `2\frac{1}{2}`: "", `\sqrt2x`: "", `$e^-2x$`: "", `$2^10$`: "-",
 		`\sum_{k=1}^n k + k^2`: "", `\prod_{k=1}^n k/2`: "", `1/\sum_{k=1}^n k \cdot c`: "", "|a|b|c|": "", `\sin{x}^2`: "", `\sin{(x)}^2`: "", `\ln{2}x`: "", `$|2|x|-1|$`: "",
+		`\sin(n+1)\theta`: "", `\cos\left(2k-1\right)\pi`: "", `\{\pi\}`: "", `\{n\alpha\}`: "", `\{x\}^2`: "", `\log^{(2)} n`: "-", `\sin 2 \\ x`: "",
 		`\frac{pi}{2}`: "-", `$p_min$`: "-", `$2e-1$`: "-", `\sin^{-1} x`: "-", `{a+b}\cdot c`: "-", `${2x}^2$`: "-", "n!!": "-", `$x2$`: "-", `$a^b^c$`: "-",
 	} {
 		_, err := Parse(text)
@@ -78,6 +81,18 @@ func TestTwoReadings(t *testing.T) {
 		b, errB := Parse(second)
 		if errA != nil || errB != nil || a.Equal(b) || want != "" && both != want {
 			t.Errorf("%s: got %s; %v, %v", text, both, errA, errB)
+		}
+	}
+}
+
+// Each of these has a false statement in it, and would be true if it were read as one chain, or with ≠.
+func TestStatementsWithTwoReadings(t *testing.T) {
+	for _, text := range []string{
+		`$5!=121$`, `\binom{4}{2}2!=13`, `3 \le 2 \qquad (4)`, `\[3 \le 2\] (4)`, `4 \le \pi \\ 2 \le 7`, `$4 \le \pi$ $2 \le 7$`,
+		`4 &\le \pi & e &\le 9`, `2 &\ge 3 \\ -1 &\ge -2`, `2 \ge 3 \quad -1 \ge -2`,
+	} {
+		if chain, err := (Syntax{}).ParseChain(text); err == nil || !strings.Contains(err.Error(), "two readings") {
+			t.Errorf("%s: got %v, %v", text, chain, err)
 		}
 	}
 }

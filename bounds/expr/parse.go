@@ -119,6 +119,8 @@ type parser struct {
 	factorEnd  int               // where the last factor ended that another followed with no sign
 	inScript   int               // where the last subscript or superscript ended
 	subscripts map[string]string // by the name that each is part of
+
+	signAfterGap int // where the last + or - stands that could also start a formula
 }
 
 func (s Syntax) parser(text string, latex bool) *parser {
@@ -266,8 +268,12 @@ func (p *parser) sum() *Expr {
 	p.openSeries = nil
 	factors := p.factors()
 	links := append(make([]link, 0, 4), link{operand: chain(factors, OpMul, OpDiv)})
-	for p.accept("+") || p.accept("-") {
-		sign, series := p.last, p.openSeries
+	for p.sees("+") || p.sees("-") {
+		sign, series := p.next, p.openSeries
+		if p.afterGap() {
+			p.signAfterGap = sign.start
+		}
+		p.advance()
 		next := link{chain(p.factors(), OpMul, OpDiv), sign.text == "-"}
 		if series != nil && has(next.operand.free, series.name) {
 			join := func(e *Expr) *Expr { return chain([]link{{operand: e}, next}, OpAdd, OpSub) }
@@ -311,6 +317,8 @@ func (p *parser) atom() *Expr {
 		e := p.enclosed(t, closer)
 		if op, ok := bracketOps[closer]; ok {
 			return node(op, e)
+		} else if closer == `\}` {
+			return p.curly(t, e)
 		}
 		return e
 	case p.accept("|"):

@@ -162,7 +162,12 @@ func (p *parser) applied(t token) *Expr {
 	if t.text == "log" {
 		readBase = func() { base = p.argument(false) }
 	}
-	p.scripts(readBase, func() { power = p.argument(false) })
+	p.scripts(readBase, func() {
+		if p.sees("{") && scanLaTeX(p.text, p.next.end).text == "(" {
+			p.fail(t.start, fmt.Sprintf(`a bracket in the power of \%s has two readings: write \%[1]s\%[1]s x to repeat it, or (\%[1]s x)^{2}`, t.text))
+		}
+		power = p.argument(false)
+	})
 	if power != nil && power.op == OpNeg {
 		return p.fail(t.start, fmt.Sprintf(`a negative power of \%s has two readings: write the inverse function, such as \arcsin, or \frac{1}{\%[1]s x}`, t.text))
 	}
@@ -203,15 +208,22 @@ func (p *parser) applied(t token) *Expr {
 		raise := p.postfix()
 		return p.ambiguous(t.start, raise(apply(args...)), apply(raise(args[0])))
 	}
+	if x := args[0]; len(args) == 1 && takesAngle(t) && (x.op == OpAdd || x.op == OpSub) && p.next.kind == tokenName { // \sin(n+1)\theta
+		next := p.signed()
+		return p.ambiguous(t.start, Mul(apply(x), next), apply(Mul(x, next)))
+	}
 	return apply(args...)
+}
+
+func takesAngle(function token) bool {
+	return slices.Contains([]Op{OpSin, OpCos, OpTan}, functions[function.text])
 }
 
 // unbracketed reads the rest of an argument without brackets, which is the factor x, or a multiple such as 2x or 2πx.
 func (p *parser) unbracketed(t token, x *Expr, apply func(...*Expr) *Expr) *Expr {
-	if op := functions[t.text]; (x.op == OpNumber || x.op == OpPi) && p.last.text != "}" {
+	if (x.op == OpNumber || x.op == OpPi) && p.last.text != "}" {
 		// After a logarithm, a space may set off a factor: \ln 2 \, n.
-		trigonometric := op == OpSin || op == OpCos || op == OpTan
-		for (trigonometric || x.op != OpPi && p.next.start == p.last.end) && p.next.kind == tokenName {
+		for (takesAngle(t) || x.op != OpPi && p.next.start == p.last.end) && p.next.kind == tokenName && !p.afterGap() {
 			x = Mul(x, p.signed())
 		}
 	}
@@ -271,6 +283,21 @@ func (p *parser) braced(before, open token, e *Expr) *Expr {
 		return e
 	}
 	return p.fail(open.start, fmt.Sprintf("these braces have two readings, since LaTeX does not print them: write (%s), or leave them out", e.latex(60)))
+}
+
+// afterGap reports whether a new formula may start at the next token.
+func (p *parser) afterGap() bool {
+	return p.latex && p.last.end < p.next.start && wideGap.MatchString(p.text[p.last.end:p.next.start])
+}
+
+const gapMessage = `this gap has two readings: close it if the formula goes on, or else give each formula by itself, without its number`
+
+// curly checks a group in \{ and \}, which are also the sign of the fractional part. Around a sum, a bracket or a base they only group.
+func (p *parser) curly(open token, e *Expr) *Expr {
+	if p.err != nil || e.op == OpAdd || e.op == OpSub || strings.ContainsAny(p.text[open.end:p.last.start], "([") || p.seesPostfix() && len(e.args) > 0 {
+		return e
+	}
+	return p.fail(open.start, fmt.Sprintf(`these braces have two readings: write (%s) or (%[1]s - \lfloor %[1]s\rfloor)`, e.latex(60)))
 }
 
 // scientific joins a number and the power of ten after \times into one number, as the printer writes it.

@@ -52,6 +52,8 @@ func (p *parser) juxtaposed(links []link) *Expr {
 	t, before, absorb, touches := p.next, links[len(links)-1], p.absorb, p.next.start == p.last.end
 	written := p.text[t.start:t.end]
 	switch _, isFunction := functions[p.last.text]; {
+	case p.afterGap():
+		return p.fail(t.start, gapMessage)
 	case t.kind == tokenName && !p.latex && slices.Contains(stopWords, t.text):
 		return p.fail(t.start, fmt.Sprintf(wordMessage, t.text))
 	case isFunction && p.last.kind == tokenName && !p.latex:

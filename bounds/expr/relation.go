@@ -1,6 +1,9 @@
 package expr
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Comparison is the sign between the sides of a relation.
 type Comparison string
@@ -59,6 +62,11 @@ func (p *parser) relations() (first *Expr, relations []Relation) {
 	first = p.group()
 	left := first
 	for op, ok := comparisonOf(p.next); ok; op, ok = comparisonOf(p.next) {
+		// In a < b \\ -c < d, the second line may be a statement of its own.
+		if at := p.signAfterGap; at > 0 && len(relations) > 0 && !strings.Contains(p.text[at:p.next.start], `\\`) {
+			p.fail(at, gapMessage)
+		}
+		p.signAfterGap = 0
 		p.advance()
 		right := p.sum()
 		relations, left = append(relations, Relation{left, right, op}), right

@@ -52,6 +52,8 @@ var (
 	// layout matches what only places or sizes the signs of a formula.
 	layout  = regexp.MustCompile(`^(?:[$&~]|\\[,;:! \t\r\n\\()\[\]]|\\(?:label|tag|hspace)\*?\{[^{}]*\}|\\(?:begin|end)\{(?:equation|align|aligned|gather|multline|split|eqnarray|displaymath)\*?\})`)
 	spacing = strings.Fields("quad qquad enspace thinspace displaystyle textstyle limits nolimits nonumber notag ensuremath")
+	// wideGap matches the layout that may set one formula off from the next, or from its number.
+	wideGap = regexp.MustCompile(`[$&]|\\(?:[\\)\]]|q?quad|hspace|end)`)
 	// sizer matches a command that sizes the bracket after it.
 	sizer = regexp.MustCompile(`^(?:left|right|[bB]igg?[lr]?)$`)
 	// fonts has the commands whose argument is one name.
@@ -74,6 +76,9 @@ func scanLaTeX(text string, i int) token {
 			return token{start: i, end: i}
 		}
 		t := firstLaTeX(text[i:], i > 0 && isAlphabetic(text[i-1]))
+		if t.text == "!=" && i > 0 && text[i-1] != ' ' {
+			t = bad(t.end, `!= has two readings in LaTeX: write ! = for a factorial, or \ne`)
+		}
 		if t.start, t.end = i, i+t.end; t.kind != tokenEnd {
 			return t
 		}
