@@ -47,7 +47,7 @@ have [q [q1 mq]] : exists q, 1 <= q /\ INR m = q * (h / 3).
 have [|K Kq] := whole_part q; first lra.
 have K0 : (0 < K)%N by apply/ltP/INR_lt => /=; lra.
 have w : h / 3 <= width m K <= 2 * h / 3.
-  have := width_side m K0; have /= k1 := INR_leq K0; rewrite mq => side.
+  have := width_side m K0; have /INR_leq /= k1 := K0; rewrite mq => side.
   by split; apply: (Rmult_le_reg_l (INR K)); rewrite ?side; nra.
 apply: Rle_trans (probability_mono p01 (fun S => @no_empty_cell_dense m K h S m0 K0 ltac:(lra))).
 apply: Rle_trans (every_cell (b := exp (- p_min * h ^ 2 / 36)) p01 _).

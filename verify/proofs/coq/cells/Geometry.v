@@ -6,9 +6,6 @@ From Mebcheck Require Export common.Plane.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-Lemma INR_leq a b : (a <= b)%N -> INR a <= INR b.
-Proof. by move/leP/le_INR. Qed.
-
 Lemma INR_gt0 a : (0 < a)%N -> 0 < INR a.
 Proof. by move/leP/lt_0_INR. Qed.
 

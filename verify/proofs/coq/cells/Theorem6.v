@@ -28,7 +28,7 @@ Proof. by rewrite -points_card cell_range_square /points -(width_side m K0); rin
 Lemma cell_alg_cost P : are_pivots K S source P -> energy (cell_alg K P) <= 8 * points m.
 Proof.
 case=> /subsetP sub [_ one]; rewrite cell_alg_energy -all_cells_cost.
-apply: Rmult_le_compat_r (pow2_ge_0 _) (INR_leq _); rewrite card_by_cells -sum1_card; apply: leq_sum => e _.
+apply: Rmult_le_compat_r (pow2_ge_0 _) _; apply/INR_leq; rewrite card_by_cells -sum1_card; apply: leq_sum => e _.
 by case: (posnP (nodes_in K P (e.1 : nat, e.2 : nat))) => [->|/nodes_inP[u /sub/one <- ->]].
 Qed.
 

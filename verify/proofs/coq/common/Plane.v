@@ -1,7 +1,7 @@
 (** Distances in the plane. *)
 
 From Coq Require Import Lra.
-From Mebcheck Require Export CellDefinitions.
+From Mebcheck Require Export CellDefinitions common.Elementary.
 
 Definition norm (x y : R) : R := sqrt (x ^ 2 + y ^ 2).
 
@@ -38,9 +38,6 @@ Proof. exact: sqrt_pos. Qed.
 
 Lemma distance_sym u v : distance u v = distance v u.
 Proof. by congr sqrt; ring. Qed.
-
-Lemma distance_self u : distance u u = 0.
-Proof. by rewrite -sqrt_0; congr sqrt; ring. Qed.
 
 Lemma distance_to_triangle u x y x' y' : distance_to u x' y' <= distance_to u x y + norm (x - x') (y - y').
 Proof. by apply: Rle_trans (norm_triangle _ _ _ _); apply: Req_le; congr sqrt; ring. Qed.

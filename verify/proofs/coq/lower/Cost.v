@@ -8,9 +8,6 @@ From Mebcheck Require Export lower.LatticeCount.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
-Lemma distance_self m (u : point m) : distance u u = 0.
-Proof. by rewrite /distance -sqrt_0; congr sqrt; ring. Qed.
-
 Lemma distance_zero m (u v : point m) : distance u v <= 0 -> u = v.
 Proof.
 move/(distance_le _ _ (Rle_refl 0)); rewrite plus_INR !squared_gapE => near.

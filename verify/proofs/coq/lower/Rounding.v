@@ -32,9 +32,6 @@ Proof. by move/(@le_floor 0)/whole_nat. Qed.
 Lemma ceil_nat x : 0 <= x -> exists k, INR k = ceil x.
 Proof. by have := ceil_bounds x; rewrite /ceil /floor -opp_IZR => *; apply: whole_nat; lra. Qed.
 
-Lemma INR_leq a b : (a <= b)%N <-> INR a <= INR b.
-Proof. by split=> [/leP/le_INR|/INR_le/leP]. Qed.
-
 Lemma below_up k x : INR k <= x -> (k < Z.to_nat (up x))%N.
 Proof.
 rewrite INR_IZR_INZ => kx; have /lt_IZR ? : IZR (Z.of_nat k) < IZR (up x) by have := archimed x; lra.

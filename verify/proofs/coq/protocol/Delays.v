@@ -89,7 +89,7 @@ apply: (@Rle_trans _ ((27 / 10) ^ paths K)); last first.
   by rewrite -[INR _]Rmult_1_r -exp_pow; apply: pow_incr; have := e_ge; lra.
 have from n d : (7 <= n <= K)%N -> INR n ^ 2 * 2 ^ n <= (27 / 10) ^ (n + d) -> INR K ^ 2 * 2 ^ K <= (27 / 10) ^ (K + d).
   case/andP => n7 /subnK<- base; elim: (K - n)%N => // j.
-  have : 7 <= INR (j + n) by have /= := INR_leq (leq_trans n7 (leq_addl j n)); lra.
+  have : 7 <= INR (j + n) by have /INR_leq /= := leq_trans n7 (leq_addl j n); lra.
   rewrite !addSn S_INR -!(tech_pow_Rmult 2) -(tech_pow_Rmult (27 / 10)).
   have := pow_le 2 (j + n) ltac:(lra); move: (INR _) (2 ^ _) (_ ^ (_ + d)) => k t e t0 k7.
   have : (k + 1) ^ 2 * 2 <= 27 / 10 * k ^ 2 by nra.

@@ -46,7 +46,7 @@ have heard u v : clos_refl_trans _ (hop S r) u v -> v = u \/ exists w, v \in oth
   elim=> {u v} [u v [_ [_ near]]|u|u v w _ + _ [->|]]; auto.
   by case: (v =P u) => [|/eqP other]; [left|right; exists u; rewrite !inE other distance_sym; apply/holdsP].
 rewrite /energy big_distrr /=; apply: Rle_trans (sum_le _ (fun u _ => others_few u (r u))).
-rewrite -(big_morph INR plus_INR (erefl : INR 0 = 0)); apply: INR_leq.
+rewrite -(big_morph INR plus_INR (erefl : INR 0 = 0)); apply/INR_leq.
 apply: (@leq_trans #|\bigcup_u others u (r u)|).
   by apply/subset_leq_card/subsetP => v /setD1P[/eqP other /reaches/heard[|[w ?]]] //; apply/bigcupP; exists w.
 elim/big_ind2: _ => // [|a A b B Aa Bb]; first by rewrite cards0.

@@ -167,7 +167,7 @@ split; first by apply: runs_whp => S source steps full sS timing; apply: (steps_
 apply: Rle_trans (proj2 paper_letters); have k0 := INR_gt0 K0; have w := w16.
 have : 0 <= INR ((m + K - 1) %/ K) <= width m K + 1.
   split; first exact: pos_INR.
-  have [+ _] := INR_quotient (m + K - 1) K0; have := INR_leq (leq_subr 1 (m + K)).
+  have [+ _] := INR_quotient (m + K - 1) K0; have /INR_leq := leq_subr 1 (m + K).
   by rewrite plus_INR -(width_side m K0); nra.
 rewrite mult_INR plus_INR /last_label -mulnn mult_INR [INR 1]/=; move: (INR (_ %/ _)) => q qw.
 have : q * q + 1 <= 2 * width m K ^ 2 by nra.
@@ -192,7 +192,7 @@ have weaker y : x + INR K <= y -> amortised steps T <= y / INR T + INR K.
 split; first by apply: weaker; lra.
 split; first by move=> K20; apply: weaker; rewrite /x /paths K20; lra.
 have [few long] := paper_letters; apply: Rle_trans (weaker (2 * cell_range m K * INR m) _) _; last lra.
-by have /= k1 := INR_leq K0; move: (width m K ^ 2) w2 more long => t; nra.
+by have /INR_leq /= k1 := K0; move: (width m K ^ 2) w2 more long => t; nra.
 Qed.
 
 End Random.
