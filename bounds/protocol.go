@@ -6,15 +6,16 @@ import (
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
 
-// amortizedSteps is Theorem 10 with its constants. A message crosses fewer than K cells. Each takes one
+// amortizedSteps has the form of Theorem 10. A message crosses fewer than K cells. Each takes one
 // step a phase (33), and over all phases its counter, which starts at −1, passes L + 1 values (32).
 // The slowest path changes from phase to phase, so this is no bound for every set of nodes. It is proved
-// to hold with high probability from K = 20 on, and for fewer cells with 2L/T more.
+// to hold with high probability for the wide cells of Lemma 5: from K = 20 on, and for fewer with 2L/T more.
 var amortizedSteps = expr.MustParse("K*(L + 1)/T + K")
 
-// AmortizedSteps is Theorem 10's curve with explicit constants: the mean steps of the first T phases of
+// AmortizedSteps is a curve of Theorem 10's form for the mean steps of the first T phases of
 // the protocol, without colours, on a grid of K × K cells with at most L points each. With K = √n/λ
-// and L = λ² it is about l√n/(2√2·T) + 2√2·√n/l. At T = 1 it is Corollary 11's bound.
+// and L = λ² it is about l√n/(2√2·T) + 2√2·√n/l. It is a proved bound, with high probability, only
+// for K ≥ 20 equal cells as wide as Lemma 5 asks.
 func AmortizedSteps(ctx context.Context, k, l, t, digits int) (expr.Enclosure, error) {
 	c := newCalculator(ctx, digits)
 	vars := expr.Vars{"K": expr.Int(int64(k)), "L": expr.Int(int64(l)), "T": expr.Int(int64(t))}

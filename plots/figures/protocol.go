@@ -99,7 +99,7 @@ func (f Protocol) draw(ctx context.Context, log *runLog[protocolRun]) (Result, e
 	r.Panels = []plots.Panel{{
 		Title: "amortised time", X: x, Y: plots.Axis{Label: "steps per broadcast", Log: true},
 		Series: []plots.Series{
-			{Label: "Theorem 10, with explicit constants", Kind: plots.Certified, Points: bound},
+			{Label: "reference curve, not a proved bound", Kind: plots.Formula, Points: bound},
 			measured("measured time", 0, func(run protocolRun) []float64 { return run.Steps }),
 		},
 	}, {
@@ -112,7 +112,8 @@ func (f Protocol) draw(ctx context.Context, log *runLog[protocolRun]) (Result, e
 	}}
 	r.Caption = fmt.Sprintf("The distributed protocol at side %d and %s, with cells of width %.4g%s. %s %s",
 		f.Side, plainLabel(densityLabel(f.Density.Bounds())), first.Cell, f.variant(), r.lettered([]string{
-			"The mean number of steps of the first T broadcasts, beside Theorem 10's upper bound.",
+			"The mean number of steps of the first T broadcasts, beside the curve K(L + 1)/T + K for K cells a side of L points each, times any colours. " +
+				"It has the form of Theorem 10, which gives it only for K ≥ 20 cells as wide as Lemma 5 asks, without collisions or colours.",
 			"How often a node other than the source has sent by then.",
 		}), trialsText(f.Trials, f.Trials))
 	if failed := len(slices.DeleteFunc(runs, func(run protocolRun) bool { return !run.Missed })); failed > 0 {

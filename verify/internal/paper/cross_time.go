@@ -17,7 +17,7 @@ import (
 	"github.com/mebcheck/mebcheck/verify/internal/claims"
 )
 
-// shareOfBound is the largest share of Theorem 10's bound that the mean steps of the first T phases
+// shareOfBound is the largest share of the reference curve that the mean steps of the first T phases
 // take, over all T. The mutant's bound is only its last term.
 func shareOfBound(ctx context.Context, r protocol.Result, mutant bool) (float64, error) {
 	most, steps := 0.0, 0

@@ -160,7 +160,7 @@ func (a *app) drawSavedTables(ctx context.Context, paths []string) (_ figures.Re
 
 func protocolFigure() figureCommand {
 	return figureCommand{
-		Name: "protocol", Shows: "the protocol's amortised time beside Theorem 10, and the load per node",
+		Name: "protocol", Shows: "the protocol's amortised time beside a reference curve, and the load per node",
 		long: "The figure protocol runs the distributed protocol on several networks, and shows its amortised time and\n" +
 			"its load against the number of broadcasts. The networks have the seeds from --seed on.",
 		example: "  mebcheck plot protocol --side 300 --cell 15 --phases 1000 --trials 3 -o protocol.pdf",

@@ -27,7 +27,7 @@ const comparedPhases = 20
 
 type protocolResult struct {
 	protocol.Result
-	// StepsBound is Theorem 10's bound on the amortised steps, times the colours.
+	// StepsBound is the reference curve for the amortised steps, times the colours. It is not proved for every run.
 	StepsBound    *expr.Enclosure      `json:"amortized_steps_bound"`
 	LifetimeBound *expr.Enclosure      `json:"lifetime_bound"`
 	Colourings    []protocol.Colouring `json:"colourings,omitempty"`

@@ -38,7 +38,7 @@ func (p *page) protocol(r protocolResult) {
 	rows = append(rows,
 		[]string{"Work", fmt.Sprintf("at most %s a phase, which is %.4gn", numeral.Long(work), work/float64(r.Side*r.Side))},
 		[]string{"Checker", fmt.Sprintf("accepts the ranges of %d of %d phases", accepted, len(r.Phases))},
-		[]string{"Steps", fmt.Sprintf("%d in the first phase, %.2f amortised; Theorem 10 with our constants allows %s", r.Phases[0].Steps, r.AmortizedSteps, atMost(*r.StepsBound, 6))},
+		[]string{"Steps", fmt.Sprintf("%d in the first phase, %.2f amortised; our reference curve, not a proved bound, gives %s", r.Phases[0].Steps, r.AmortizedSteps, atMost(*r.StepsBound, 6))},
 		[]string{"Load", fmt.Sprintf("at most %s on a node, and %s on the source", numeral.Long(r.MaxLoad), numeral.Long(r.SourceLoad))},
 		[]string{"Fact 7", agree},
 	)
