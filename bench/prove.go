@@ -18,6 +18,8 @@ var inequalities = []struct{ name, formula, lo, hi string }{
 	{"`union`, t = 33", "33*x*exp(33*x) - 1 + (1 - x)^33", "0.001", "0.999"},
 	{"`tail-exponent`, z = 1", "x - ln(x) - x*exp(-1)", "1", "1000"},
 	{"ln(1+x) > x − x²/2", "ln(1 + x) - x + x^2/2", "0.001", "1"},
+	{"eˣ exceeds its cubic by less than 4.2·10⁻¹⁰", "42/10^11 - (exp(x) - 1 - x - x^2/2 - x^3/6)", "-0.01", "0.01"},
+	{"sin x > x − x³/6", "sin(x) - x + x^3/6", "0.01", "3"},
 }
 
 // prove times the proof of each inequality.
@@ -38,7 +40,7 @@ func (b *bench) prove() error {
 		if err := errors.Join(err, errTheirs); err != nil {
 			return fmt.Errorf("%s: %w", claim.name, err)
 		}
-		b.compare(comparison{fmt.Sprintf("prove %s, on [%s, %s]", claim.name, claim.lo, claim.hi), "processor", "Sollya", ours, theirs, 0})
+		b.compare(comparison{fmt.Sprintf("prove %s, on [%s, %s]", claim.name, claim.lo, claim.hi), "processor", "Sollya", ours, theirs, 1})
 	}
 	return nil
 }

@@ -41,7 +41,7 @@ type Step struct {
 // sayings puts each rule into words.
 var sayings = map[string]string{
 	"empty":         "No point lies there.",
-	"intervals":     "Interval arithmetic and the signs of the parts show it.",
+	"intervals":     "The signs of its parts or of its slopes show it, by interval arithmetic.",
 	"algebra":       "Exact algebra shows it.",
 	"search":        "Branch and bound shows it, {boxes}.",
 	"narrow":        "Branch and bound, {boxes}, reduces it to a smaller range.",
@@ -60,6 +60,7 @@ var sayings = map[string]string{
 	"monotone":      "It holds at {variable} = {value}, and the derivative shows that moving away from there does no harm.",
 	"substitute":    "Substituting {with} reaches every point.",
 	"circle":        "The sine and the cosine of {part} are numbers {variable} and {value} whose squares add up to 1.",
+	"concave":       "The larger side less the smaller is concave in {variable}, so the two ends of its range are enough.",
 	"base":          "There are three cases for {part}: {value} is positive, or it is 0 and the power is 0 or 1.",
 	"roots":         "It is a matter of the sign of {value}, which Sturm's theorem decides by counting roots.",
 	"taylor":        "The sides meet at {variable} = {value} to order {order}, so Taylor's theorem shows it from there to {part}. The rest remains.",
@@ -184,6 +185,9 @@ func say(s *Step, p *engine.Proof) string {
 		boxes += fmt.Sprintf(", %d with a Taylor model", p.Taylor)
 	}
 	saying := sayings[s.Rule]
+	if p.Claim.Term.Op == term.Const && s.Rule == "intervals" {
+		saying = "That is exact arithmetic."
+	}
 	if s.Rule == "algebra" && s.Value != "" {
 		saying = "By exact algebra, the sides differ by {value}."
 	}

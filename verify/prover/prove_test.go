@@ -54,6 +54,13 @@ func answer(result prover.Result, err error) (kind, point string) {
 func TestStatements(t *testing.T) { proveEach(t, "testdata/statements.txt", 200_000) }
 func TestTraps(t *testing.T)      { proveEach(t, "testdata/traps.txt", 20_000) }
 
+func TestFamilies(t *testing.T) {
+	if os.Getenv("MEBCHECK_EFFORT") == "" {
+		t.Skip("it takes half a minute: set MEBCHECK_EFFORT=1")
+	}
+	proveEach(t, "testdata/families.txt", 200_000)
+}
+
 // eachLine runs a subtest for each statement of a file.
 func eachLine(t *testing.T, file string, test func(t *testing.T, problem prover.Problem, want string)) {
 	t.Helper()

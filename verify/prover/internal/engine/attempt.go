@@ -12,7 +12,7 @@ import (
 const (
 	firstBoxes    = 200
 	firstWork     = 2_000_000
-	firstNumerics = 40 // boxes for each variable of a node of the tree
+	firstNumerics = 24 // boxes for each variable of a node of the tree
 
 	lastTreeRound     = 4
 	lastRoundIfStuck  = 2 // when the search can do no more, or an answer is known to be unprovable
@@ -25,6 +25,9 @@ type attempt struct {
 	fault  string // if the goal is that a term is defined, what happens where it is not
 	search *search.Search
 	tried  map[string]bool
+	rest   goal // what the search had left when the tree was started, and the tally of that search
+	tally  search.Tally
+	nodes  map[string]*node // of the tree, which grows from round to round
 
 	method  Method       // not zero once the goal is proved
 	proof   *Proof       // and how
@@ -51,6 +54,7 @@ func (e *engine) advance(a *attempt, round int) {
 	}
 	if a.search == nil {
 		a.search, a.tried = search.New(a.Condition, a.given, e.ranges(a.sides, a.vars()), e.MaxPrec, e.Workers), map[string]bool{}
+		a.rest, a.nodes = a.goal, map[string]*node{}
 	}
 	work, boxes := int64(firstWork)<<(2*min(round, 12)), math.MaxInt32
 	if round == 0 {
@@ -82,13 +86,21 @@ func (e *engine) advance(a *attempt, round int) {
 	case !searching && round > lastRoundIfStuck:
 		a.over = true
 	case round <= lastTreeRound && !e.stopped():
-		t := &tree{engine: e, nodes: map[string]*node{}, numerics: firstNumerics << max(0, round-1), prec: search.FloatPrec, until: e.work + work}
-		g := a.goal
-		if round >= 2 {
-			g, t.prec = e.hull(g, left, hullBits), min(128, e.MaxPrec)
+		t := &tree{engine: e, nodes: a.nodes, numerics: firstNumerics, prec: search.FloatPrec, until: e.work + work}
+		if e.MaxBoxes > 0 {
+			t.lastBox = e.boxes + (e.MaxBoxes-e.boxes)/2 // The other goals may need the rest.
 		}
-		if proof := t.prove(g); proof != nil {
-			a.method, a.proof = Rules, a.narrowed(g, a.search.Tally, proof)
+		if round >= 2 {
+			t.prec = min(128, e.MaxPrec)
+		}
+		// The tree starts anew only for a much smaller box.
+		if root := t.node(a.rest, false); round >= 2 && root.state != proved {
+			if g := e.hull(a.goal, left, hullBits); root.state == hopeless || e.muchSmaller(g, root.rest) {
+				a.rest, a.tally = g, a.search.Tally
+			}
+		}
+		if proof := t.prove(a.rest); proof != nil {
+			a.method, a.proof = Rules, a.narrowed(a.rest, a.tally, proof)
 		}
 	}
 }

@@ -69,6 +69,28 @@ func (f *facts) monotonicity(g goal) []rule {
 	return rules
 }
 
+// concavity moves one of several variables to both its ends: a term that is concave in it is least at one of them.
+func (e *engine) concavity(g goal) []rule {
+	if g.Term.Vars.Len() < 2 || !oneSided(g.Want) {
+		return nil
+	}
+	p := e.pool
+	var rules []rule
+	for i := range g.Term.Vars.All() {
+		lo, hi, slope := g.sides[i].Lo.Value, g.sides[i].Hi.Value, p.Diff(g.Term, i)
+		if lo == nil || hi == nil || slope == nil || p.Diff(slope, i) == nil {
+			continue
+		}
+		r, bend := g.freeOf(term.Only(i)), p.Diff(slope, i)
+		inside := r.with(i, Side{Lo: Bound{lo, true}, Hi: Bound{hi, true}})
+		defined := slices.Concat(
+			e.definedness(g.Term, r.with(i, Side{Lo: Bound{Value: lo}, Hi: Bound{Value: hi}})), e.definedness(slope, inside), e.definedness(bend, inside))
+		rules = append(rules, all(2, Reason{Rule: "concave", Variable: p.Var(i), Defined: len(defined)}, append(defined,
+			inside.goal(p.Neg(bend), term.NonNegative), r.goal(p.Substitute(g.Term, i, lo), g.Want), r.goal(p.Substitute(g.Term, i, hi), g.Want))...))
+	}
+	return rules
+}
+
 // contacts uses Taylor's theorem at an end where a term in one variable has a zero of a higher order.
 // That settles a stretch next to the end, and leaves the rest.
 func (e *engine) contacts(g goal) []rule {

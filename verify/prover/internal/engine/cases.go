@@ -93,6 +93,9 @@ func (e *engine) cuts(g goal, left []search.Box) []rule {
 		if at := e.landmark(g.sides[i], p.Int(1)); at != nil {
 			cutAt(2, at)
 		}
+		if at := e.rim(g, i); at != nil {
+			cutAt(1, at)
+		}
 		if slices.ContainsFunc(g.Term.Parts(), isWave) {
 			if at := e.landmark(g.sides[i], p.Pi()); at != nil && !at.Is(0) {
 				cutAt(2, at)
@@ -113,6 +116,21 @@ func (e *engine) cuts(g goal, left []search.Box) []rule {
 		}
 	}
 	return rules
+}
+
+// rim returns a number near a face on which a term of several variables is 0, or nil. Calculus may do
+// between the two, and a search beyond.
+func (e *engine) rim(g goal, index int) *term.Term {
+	p, s := e.pool, g.sides[index]
+	if g.Term.Vars.Len() < 2 || s.Whole || s.Lo.Value == nil || s.Hi.Value == nil {
+		return nil
+	}
+	for _, high := range []bool{false, true} {
+		if end := s.end(high).Value; e.vanishes(p.Substitute(g.Term, index, end), g.freeOf(term.Only(index))) {
+			return p.Add(end, p.Div(p.Sub(s.end(!high).Value, end), p.Int(32)))
+		}
+	}
+	return nil
 }
 
 func (r region) sameGiven(s region) bool { return len(r.given) == len(s.given) }

@@ -85,3 +85,21 @@ func (e *engine) divide(boxes []search.Box, index int) *term.Term {
 	}
 	return nil
 }
+
+// muchSmaller reports whether a side of g is far shorter than that of h.
+func (e *engine) muchSmaller(g, h goal) bool {
+	p := e.pool
+	for i := range g.vars().All() {
+		s, old := g.sides[i], h.sides[i]
+		switch {
+		case old.Lo.Value == nil || old.Hi.Value == nil:
+			if s != old {
+				return true
+			}
+		case s.Lo.Value != nil && s.Hi.Value != nil &&
+			e.numericSigns(p.Sub(p.Sub(old.Hi.Value, old.Lo.Value), p.Mul(p.Int(4), p.Sub(s.Hi.Value, s.Lo.Value)))) == term.Positive:
+			return true
+		}
+	}
+	return false
+}

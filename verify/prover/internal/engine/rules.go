@@ -12,14 +12,24 @@ import (
 // Costs only order the search: cheap rules are tried to a greater depth.
 func (f *facts) rules(g goal, left []search.Box, normal bool) []rule {
 	rules := slices.Concat(
-		f.logarithms(g), f.equations(g), f.boundaries(g), f.monotonicity(g), f.contacts(g), f.cases(g), f.cuts(g, left),
+		f.logarithms(g), f.equations(g), f.boundaries(g), f.monotonicity(g), f.concavity(g), f.contacts(g), f.cases(g), f.cuts(g, left),
 		f.inversions(g), f.inductions(g), f.citations(g), f.aroundZero(g, left, normal), f.circles(g))
 	for i := range rules {
 		if !normal {
 			rules[i].cost++
 		}
+		rules[i].normal = normal && rules[i].why.Rule == "cut" && !slices.ContainsFunc(g.Term.Parts(), hingesOnSigns)
 	}
 	return rules
+}
+
+// hingesOnSigns reports whether the normal form of an operation may be simpler on a part of a region.
+func hingesOnSigns(t *term.Term) bool {
+	if t.Op == term.Pow {
+		_, whole := t.B.Integer()
+		return !whole
+	}
+	return t.Vars != 0 && !slices.Contains([]term.Op{term.Var, term.Add, term.Mul, term.Exp}, t.Op) && !isWave(t)
 }
 
 func all(cost int, why Reason, goals ...goal) rule { return rule{cost: cost, why: why, goals: goals} }
@@ -100,8 +110,12 @@ func (e *engine) quadratics(r region, form algebra.Form, want term.Signs) []rule
 	for _, q := range form.Quadratics() {
 		c, b, a, why := q[0], q[1], q[2], Reason{Rule: "square", Part: q[3]}
 		slack := r.goal(p.Sub(p.Mul(p.Int(4), p.Mul(a, c)), p.Mul(b, b)), want)
+		cost := 2
+		if e.vanishes(slack.Term, r) {
+			cost = 0 // It is a perfect square.
+		}
 		// If a = 0, then b = 0 and c is left.
-		rules = append(rules, all(2, why, r.goal(a, term.Positive), slack), all(2, why, r.goal(a, want), r.goal(c, want), slack))
+		rules = append(rules, all(cost, why, r.goal(a, term.Positive), slack), all(cost, why, r.goal(a, want), r.goal(c, want), slack))
 	}
 	return rules
 }
@@ -137,21 +151,46 @@ func (e *engine) squarings(r region, form algebra.Form, want term.Signs) []rule 
 // logarithms compares two positive sides by their logarithms, if there is a variable in an exponent or a factorial.
 func (f *facts) logarithms(g goal) []rule {
 	p := f.pool
-	t, sign := g.Term, term.Positive
-	if t.Op == term.Mul && t.A.Is(-1) {
-		t, sign = t.B, term.Negative
-	}
 	exponential := func(t *term.Term) bool {
-		return t.Vars != 0 && (t.Op == term.Exp || t.Op == term.Pow && t.B.Vars != 0 || counts(t))
+		return slices.ContainsFunc(t.Parts(), func(t *term.Term) bool {
+			return t.Vars != 0 && (t.Op == term.Exp || t.Op == term.Pow && t.B.Vars != 0 || counts(t))
+		})
 	}
-	if t.Op != term.Add || !f.Signs(t.A).Strict() || f.Signs(t.A) != f.Signs(t.B).Neg() || !slices.ContainsFunc(t.Parts(), exponential) {
+	if !exponential(g.Term) {
 		return nil
 	}
-	positive, negative := t.A, t.B
-	if f.Signs(t.A) == term.Negative {
-		positive, negative = t.B, t.A
+	// The sides are those that the term is written with, or else its summands with and without an exponential.
+	var with, without []*term.Term
+	for _, s := range f.summands(g.Term, 4) {
+		if exponential(s) {
+			with = append(with, s)
+		} else {
+			without = append(without, s)
+		}
 	}
-	return []rule{all(1, Reason{Rule: "logarithms"}, g.goal(p.Sub(p.Ln(positive), p.Ln(p.Neg(negative))), g.Want.Mul(sign)))}
+	for _, sides := range [][]*term.Term{f.summands(g.Term, 1), {p.Total(with), p.Total(without)}} {
+		if len(sides) == 2 && f.Signs(sides[0]).Strict() && f.Signs(sides[0]) == f.Signs(sides[1]).Neg() {
+			if f.Signs(sides[0]) == term.Negative {
+				slices.Reverse(sides)
+			}
+			return []rule{all(1, Reason{Rule: "logarithms"}, g.goal(p.Sub(p.Ln(sides[0]), p.Ln(p.Neg(sides[1]))), g.Want))}
+		}
+	}
+	return nil
+}
+
+// summands returns terms that add up to t, by opening its additions down to a depth.
+func (e *engine) summands(t *term.Term, depth int) (list []*term.Term) {
+	switch {
+	case t.Op == term.Add && depth > 0:
+		return append(e.summands(t.A, depth-1), e.summands(t.B, depth-1)...)
+	case t.Op == term.Mul && t.A.Is(-1):
+		for _, s := range e.summands(t.B, depth) {
+			list = append(list, e.pool.Neg(s))
+		}
+		return list
+	}
+	return []*term.Term{t}
 }
 
 // contradictions shows that a region is empty: one side condition fails wherever the others hold.

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 
 	"github.com/mebcheck/mebcheck/verify/prover/internal/search"
@@ -152,15 +153,22 @@ func (e *engine) equation(r region) (Binding, region, bool) {
 			}
 		}
 	}
+	// Of the variables that are a root, take the one whose range says the least.
+	var best Binding
+	var smaller region
+	least := math.MaxInt
 	for i, c := range r.given {
-		for _, index := range slices.Backward(slices.Collect(c.Term.Vars.All())) {
-			// What the root needs comes first, since the earlier conditions may use the variable.
+		for index := range c.Term.Vars.All() {
 			if roots := f.solutions(c, index); len(roots) == 1 && !r.sides[index].Whole && f.defined(c.Term) {
-				return bind(index, roots[0].value, slices.Concat(roots[0].needs, r.given[:i], r.given[i+1:]))
+				// What the root needs comes first, since the earlier conditions may use the variable.
+				b, rest, _ := bind(index, roots[0].value, slices.Concat(roots[0].needs, r.given[:i], r.given[i+1:]))
+				if n := len(e.withoutEvident(rest).given); n <= least {
+					best, smaller, least = b, rest, n
+				}
 			}
 		}
 	}
-	return Binding{}, r, false
+	return best, smaller, best.Value != nil
 }
 
 func hasSum(t *term.Term) bool {

@@ -11,6 +11,8 @@ import (
 const (
 	maxDepth   = 32        // the total cost of the rules along a branch
 	maxTerms   = 2_000_000 // terms in the pool, after which no rule is tried
+	maxTurns   = 5         // of the search of a node
+	turnCost   = 2
 	hullBits   = 20
 	workPerBox = 2000 // in the search of a node
 )
@@ -34,15 +36,18 @@ const (
 // node is a goal and what is known of it.
 type node struct {
 	goal
-	state    state
-	proof    *Proof
-	rest     goal          // what a short search has left of the goal, and the rules speak of
-	tally    search.Tally  // of that search
-	list     func() []rule // until the rules are first needed
-	rules    []rule
-	children [][]*node // of each rule, as far as they have been looked at
-	weight   int       // of the goal
-	tried    int       // it could not be proved within a cost below this
+	state     state
+	proof     *Proof
+	rest      goal          // what a short search has left of the goal, and the rules speak of
+	tally     search.Tally  // of that search
+	list      func() []rule // until the rules are first needed
+	rules     []rule
+	children  [][]*node      // of each rule, as far as they have been looked at
+	search    *search.Search // while more of it may help
+	freeTurns int
+	turns     int
+	weight    int // of the goal
+	tried     int // it could not be proved within a cost below this
 }
 
 // tree searches for a proof by rules, deepening step by step. A rule is tried once the costs along its branch
@@ -50,14 +55,17 @@ type node struct {
 type tree struct {
 	*engine
 	nodes    map[string]*node
-	numerics int   // boxes for the search that each node gets
+	numerics int   // boxes for each variable, in the first turn of a node's search
 	prec     uint  // and its precision
 	plain    bool  // narrowing to what a search has left is a last resort, which makes a proof easier to read
+	lastBox  int   // and the count of boxes, or 0
 	until    int64 // the work at which to stop
 }
 
 // spent reports whether the tree must stop.
-func (t *tree) spent() bool { return t.work > t.until || t.pool.Len() > maxTerms || t.stopped() }
+func (t *tree) spent() bool {
+	return t.work > t.until || t.lastBox > 0 && t.boxes > t.lastBox || t.pool.Len() > maxTerms || t.stopped()
+}
 
 // prove returns a proof of g, or nil.
 func (t *tree) prove(g goal) *Proof {
@@ -73,13 +81,18 @@ func (t *tree) descend(n *node, depth int) bool {
 		return n.state == proved
 	}
 	n.tried = depth + 1
+	if n.search != nil && n.weight+turnCost*(n.turns-n.freeTurns) <= depth && !t.spent() {
+		if t.resume(n); n.state != open {
+			return n.state == proved
+		}
+	}
 	if n.list != nil {
 		n.rules, n.list = n.list(), nil
 	}
 	if n.children == nil {
 		n.children = make([][]*node, len(n.rules))
 	}
-	alive := false
+	alive := n.search != nil
 	for i, r := range n.rules {
 		if r.cost+n.weight > depth || t.spent() {
 			alive = true
@@ -93,8 +106,7 @@ func (t *tree) descend(n *node, depth int) bool {
 			continue
 		}
 		alive = true
-		if len(n.children[i]) == len(r.goals) &&
-			!slices.ContainsFunc(n.children[i], func(child *node) bool { return !t.descend(child, depth-r.cost) }) {
+		if len(n.children[i]) == len(r.goals) && t.descendAll(n.children[i], depth-r.cost) {
 			var parts []*Proof
 			for _, child := range n.children[i] {
 				parts = append(parts, child.proof)
@@ -107,6 +119,20 @@ func (t *tree) descend(n *node, depth int) bool {
 		n.state = hopeless
 	}
 	return n.state == proved
+}
+
+// descendAll works on the goals of a rule in turn. Once one has needed rules of its own, the others are worth longer searches.
+func (t *tree) descendAll(nodes []*node, depth int) bool {
+	free := 0
+	for _, n := range nodes {
+		if n.freeTurns = max(n.freeTurns, free); !t.descend(n, depth) {
+			return false
+		}
+		if len(n.proof.Parts) > 0 {
+			free = maxTurns - 2
+		}
+	}
+	return true
 }
 
 // weight guesses how hard a goal is, in the units of a rule's cost.
@@ -174,28 +200,13 @@ func (t *tree) analyse(n *node, normal bool) {
 		return
 	}
 	s := search.New(n.Condition, n.given, t.ranges(n.sides, n.vars()), t.prec, 1)
-	budget := t.numerics * n.vars().Len()
-	if n.Want == term.Zero || hasSum(n.Term) {
-		budget = min(budget, 16)
-	}
-	t.run(s, budget, max(1, min(t.until-t.work, int64(budget)*workPerBox)), func(lead search.Lead) search.Ruling {
-		if t.clears(n.goal, lead) {
-			return search.Holds
-		}
-		if lead.Fails && !n.hasEquation() || (lead.Fails || lead.Point) && t.refutes(n.goal, t.project(n.goal, t.centre(n.goal, lead.Box))) {
-			n.state = hopeless
-			return search.Stop
-		}
-		return search.Unknown
-	})
-	left := s.Left()
-	if n.tally = s.Tally; len(left) == 0 {
-		n.state, n.proof = proved, n.by(Reason{Rule: "search", Tally: s.Tally})
-	}
-	if n.state != open {
+	n.search = s
+	if t.resume(n); n.state != open {
 		return
 	}
-	switch count := t.countRoots(n.goal, firstWork<<min(4, t.numerics/80)); {
+	left := s.Left()
+	n.tally = s.Tally
+	switch count := t.countRoots(n.goal, 4*firstWork); {
 	case count.proof != nil:
 		n.state, n.proof = proved, count.proof
 		return
@@ -205,12 +216,12 @@ func (t *tree) analyse(n *node, normal bool) {
 	}
 	g := t.hull(n.goal, left, hullBits)
 	if smaller := t.tidy(g); smaller.vars() != g.vars() {
-		n.rules = []rule{all(0, Reason{Rule: "narrow", Tally: s.Tally}, smaller)}
+		n.rules = []rule{all(0, Reason{Rule: "narrow", Tally: n.tally}, smaller)}
 		return
 	}
 	var first, last []rule
 	if t.plain && g.key() != n.key() {
-		g, last = n.goal, []rule{all(3, Reason{Rule: "narrow", Tally: s.Tally}, g)}
+		g, last = n.goal, []rule{all(3, Reason{Rule: "narrow", Tally: n.tally}, g)}
 	}
 	f := t.facts(g.region)
 	f.withAlgebra(g.Term, func() { first, normal = f.algebraic(g, normal) })
@@ -219,6 +230,30 @@ func (t *tree) analyse(n *node, normal bool) {
 		return
 	}
 	n.rest, n.list = g, func() []rule { return slices.Concat(first, f.rules(g, left, normal), last) }
+}
+
+// resume gives the search of a node its next turn, which is several times as long as the one before.
+func (t *tree) resume(n *node) {
+	s, boxes := n.search, t.numerics*n.vars().Len()<<(2*n.turns)
+	if n.turns++; n.Want == term.Zero || hasSum(n.Term) {
+		boxes = min(boxes, 16)
+	}
+	t.run(s, boxes, int64(boxes)*workPerBox, func(lead search.Lead) search.Ruling {
+		if t.clears(n.goal, lead) {
+			return search.Holds
+		}
+		if lead.Fails && !n.hasEquation() || (lead.Fails || lead.Point) && t.refutes(n.goal, t.project(n.goal, t.centre(n.goal, lead.Box))) {
+			n.state = hopeless
+			return search.Stop
+		}
+		return search.Unknown
+	})
+	if len(s.Left()) == 0 {
+		n.state, n.proof = proved, n.by(Reason{Rule: "search", Tally: s.Tally})
+	}
+	if n.state != open || n.turns == maxTurns || s.Exhausted() || n.Want == term.Zero {
+		n.search = nil
+	}
 }
 
 // evident reports whether signs alone show c, or show that the region is empty.

@@ -175,6 +175,12 @@ func (m *machine[T]) binomial(s *step, n, bottom T) (T, bool) {
 	if ok && k < 0 {
 		return m.number(0), true
 	}
+	const maxFactors = 200
+	if rest := m.sub(n, m.number(float64(k))); ok && k > maxFactors && m.signs(rest) == term.Positive {
+		log := func(x T) T { return m.call(term.LnGamma, m.add(x, m.number(1))) }
+		m.work += 3 * maxFactors
+		return m.exp(m.sub(log(n), m.add(log(m.number(float64(k))), log(rest)))), true
+	}
 	product := m.number(1)
 	if !ok || !m.loop(s, k, func(i int64) {
 		product = m.mul(product, m.mul(m.sub(n, m.number(float64(i))), m.inv(m.number(float64(i+1)))))

@@ -11,11 +11,12 @@ import (
 )
 
 const (
-	batchSize = 1024    // boxes that are examined at once
-	maxQueue  = 1 << 18 // boxes that may wait, before the newest are taken first
-	maxStuck  = 1 << 12 // boxes that cannot be cut, before the search stops
-	maxProbes = 4       // boxes of a batch that are shown to the judge without a special reason
-	boxCost   = 100     // the work of keeping a box, apart from its arithmetic
+	batchSize  = 1024    // boxes that are examined at once
+	maxQueue   = 1 << 18 // boxes that may wait, before the newest are taken first
+	maxStuck   = 1 << 12 // boxes that cannot be cut, before the search stops
+	maxProbes  = 4       // boxes of a batch that are shown to the judge without a special reason
+	quietBoxes = 32      // that come before any is shown so, since most true claims need no more
+	boxCost    = 100     // the work of keeping a box, apart from its arithmetic
 )
 
 // Box is a part of the domain. Variables that the search does not involve have no side.
@@ -147,7 +148,7 @@ func (s *Search) follow(outcomes []outcome, judge func(Lead) Ruling) (stopped bo
 		switch depth := o.box.depth; {
 		case o.fails && failures < maxProbes:
 			ask, failures = true, failures+1
-		case probes < maxProbes && (o.next == nil || depth%(1+depth/32*4) == 0):
+		case probes < maxProbes && (o.next == nil || s.Boxes > quietBoxes && depth%(1+depth/32*4) == 0):
 			ask, probes = true, probes+1
 		}
 		if ask && !stopped {

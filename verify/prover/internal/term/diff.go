@@ -9,8 +9,8 @@ type derivative struct {
 
 // Diff returns the derivative of t in a variable, or nil if t may not be continuous in it.
 //
-// If the result is not nil, t is continuous in the variable wherever it is defined. If both are defined on an
-// open segment, the result is the derivative there: at a kink of abs or min it divides by zero.
+// If t is defined on a closed segment, and the result inside it, then t is continuous on the segment and the result
+// is its derivative inside. At a kink of abs or min the result divides by zero, and for 0^b it takes ln 0.
 func (p *Pool) Diff(t *Term, index int) *Term {
 	if !t.Vars.Has(index) {
 		return p.Int(0)
@@ -65,7 +65,7 @@ func (p *Pool) diff(t *Term, index int) *Term {
 		kink := chain(sign(p.Sub(t.A, t.B)), p.Sub(da, db))
 		return p.Mul(p.Rat(big.NewRat(1, 2)), p.Sub(p.Add(da, db), kink))
 	default:
-		if t.B.Vars.Has(index) && (t.A.Op != Const || t.A.Value.Sign() <= 0) {
+		if t.B.Vars.Has(index) && (t.A.Vars.Has(index) || t.A.Op == Const && t.A.Value.Sign() <= 0) {
 			return nil // 0^b jumps at b = 0. The algebra writes a power of a positive base with exp.
 		}
 		byBase := chain(p.Mul(t.B, p.Pow(t.A, p.Add(t.B, p.Int(-1)))), da)

@@ -17,6 +17,7 @@ type Pool struct {
 	terms       map[key]*Term
 	derivatives map[derivative]*Term
 	unrolled    int64
+	small       [4]*Term // the numbers from −1 to 2, once they are made
 }
 
 type key struct {
@@ -64,7 +65,15 @@ func (p *Pool) intern(t Term) *Term {
 func (p *Pool) Rat(r *big.Rat) *Term { return p.intern(Term{Op: Const, Value: r}) }
 
 // Int returns a literal whole number.
-func (p *Pool) Int(n int64) *Term { return p.Rat(big.NewRat(n, 1)) }
+func (p *Pool) Int(n int64) *Term {
+	if n < -1 || n > 2 {
+		return p.Rat(big.NewRat(n, 1))
+	}
+	if p.small[n+1] == nil {
+		p.small[n+1] = p.Rat(big.NewRat(n, 1))
+	}
+	return p.small[n+1]
+}
 
 // Var returns a variable, for an index below MaxVars.
 func (p *Pool) Var(index int) *Term { return p.intern(Term{Op: Var, Index: index, Vars: Only(index)}) }
@@ -131,6 +140,8 @@ func (p *Pool) Mul(a, b *Term) *Term {
 		return b
 	case a.Is(0) && b.total:
 		return a
+	case a.Is(-1) && foldable(a, b):
+		return p.Rat(new(big.Rat).Neg(b.Value))
 	case foldable(a, b):
 		return p.Rat(new(big.Rat).Mul(a.Value, b.Value))
 	case b.Op == Mul && foldable(a, b.A):
