@@ -25,10 +25,13 @@ func (e *engine) value(t *term.Term, at point) *term.Term {
 	return t
 }
 
-// settles reports whether t is certainly defined at a point, with one of the signs in want.
+// settles reports whether a point is certainly defined, and t there too, with one of the signs in want.
 func (e *engine) settles(t *term.Term, want term.Signs, at point) bool {
 	sides := make([]Side, len(at))
 	for i := range t.Vars.All() {
+		if at[i].Op != term.Const && !e.constantDefined(at[i]) {
+			return false
+		}
 		sides[i].Lo.Value, sides[i].Hi.Value = at[i], at[i]
 	}
 	var signs term.Signs

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"maps"
 	"math/big"
 	"strings"
 	"testing"
@@ -77,7 +78,9 @@ func TestEachRuleIsSound(t *testing.T) {
 			end, reach := r.why.Value.Formula(), r.why.Part.Formula()
 			for _, share := range []*big.Rat{big.NewRat(1, 1), big.NewRat(int64(1+tr.IntN(99)), 100), big.NewRat(1, 10_000)} {
 				x := expr.Add(end, expr.Mul(expr.Rat(share), expr.Sub(reach, end)))
-				if truth := random.Judge(claim, expr.Vars{"k0": x, "k1": x}); truth == random.False || truth == random.Undefined {
+				at := maps.Clone(tr.at)
+				at[r.why.Variable.Formula().Name()] = x
+				if truth := random.Judge(claim, at); truth == random.False || truth == random.Undefined {
 					t.Fatalf("seed %d: Taylor's theorem shows %v from %v to %v, but it is %s at %v", seed, claim, end, reach, truth, x)
 				}
 			}
@@ -103,5 +106,18 @@ func TestEachRuleIsSound(t *testing.T) {
 		if tried[rule] < 3 {
 			t.Errorf("the rule %s was tried %d times", rule, tried[rule])
 		}
+	}
+}
+
+// The enclosure of 3/8 + √−1 is that of 3/8. Goals about such a point would be defined nowhere, and so would hold.
+func TestAnUndefinedPointIsNeverUsed(t *testing.T) {
+	tr := newTrial(t.Context(), 0)
+	r := region{make([]Side, 2), tr.Conditions(relation("(k0 - 3/8)^2 + (k1 - 3/8)^2 + 2 > 0"))}
+	g := goal{tr.Conditions(relation("(k0 - 3/8)*(k1 + 5) > 0"))[0], r}
+	if at := tr.zero(g, search.New(g.Condition, g.given, tr.ranges(g.sides, g.vars()), search.FloatPrec, 1).Left()); at != nil {
+		t.Errorf("the zero %v was found", at[0].Formula())
+	}
+	if x := tr.Term(expr.MustParse("3/8 + sqrt(-1)")); tr.refutes(g, point{x, x}) {
+		t.Error("an undefined point refutes")
 	}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // aroundZero lists the rules that start from a point at which a term is 0. The point only guides them:
-// each is sound for any point.
+// each is sound for any point that is defined.
 func (e *engine) aroundZero(g goal, left []search.Box, normal bool) []rule {
 	const maxVars = 6
 	if !oneSided(g.Want) {

@@ -126,10 +126,10 @@ func (f Function) Floats(x span.Span) span.Span {
 
 // Defined reports whether f is certainly defined on all of x.
 func (f Function) Defined(x span.Span) bool {
-	switch {
-	case f == Asin:
+	switch f {
+	case Asin:
 		return x.Magnitude() <= 1
-	case f == Factorial:
+	case Factorial:
 		return x.Lo == x.Hi && x.Lo >= 0 && x == x.Floor()
 	}
 	return f < LnGamma || x.Lo > 0
