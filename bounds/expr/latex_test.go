@@ -88,7 +88,7 @@ func TestTwoReadings(t *testing.T) {
 // Each of these has a false statement in it, and would be true if it were read as one chain, or with ≠.
 func TestStatementsWithTwoReadings(t *testing.T) {
 	for _, text := range []string{
-		`$5!=121$`, `\binom{4}{2}2!=13`, `3 \le 2 \qquad (4)`, `\[3 \le 2\] (4)`, `4 \le \pi \\ 2 \le 7`, `$4 \le \pi$ $2 \le 7$`,
+		`$5!=121$`, "5!=4*4!", `\binom{4}{2}2!=13`, `3 \le 2 \qquad (4)`, `\[3 \le 2\] (4)`, `4 \le \pi \\ 2 \le 7`, `$4 \le \pi$ $2 \le 7$`,
 		`4 &\le \pi & e &\le 9`, `2 &\ge 3 \\ -1 &\ge -2`, `2 \ge 3 \quad -1 \ge -2`,
 	} {
 		if chain, err := (Syntax{}).ParseChain(text); err == nil || !strings.Contains(err.Error(), "two readings") {

@@ -120,7 +120,9 @@ type parser struct {
 	inScript   int               // where the last subscript or superscript ended
 	subscripts map[string]string // by the name that each is part of
 
-	signAfterGap int // where the last + or - stands that could also start a formula
+	signAfterGap    int  // where the last + or - stands that could also start a formula
+	touchingUnequal int  // where the last != stands that could also end a factorial
+	hasFactorial    bool // a ! was read as one
 }
 
 func (s Syntax) parser(text string, latex bool) *parser {

@@ -179,7 +179,7 @@ func (p *parser) seesPostfix() bool {
 func (p *parser) postfix() func(base *Expr) *Expr {
 	inner := func(base *Expr) *Expr { return base }
 	if t := p.next; p.accept("!") {
-		if p.reread = true; p.sees("!") {
+		if p.reread, p.hasFactorial = true, true; p.sees("!") {
 			p.fail(t.start, "!! has two readings: write (n!)!, or the double factorial as a product")
 		}
 		inner = func(base *Expr) *Expr { return node(OpFactorial, base) }

@@ -66,10 +66,15 @@ func (p *parser) relations() (first *Expr, relations []Relation) {
 		if at := p.signAfterGap; at > 0 && len(relations) > 0 && !strings.Contains(p.text[at:p.next.start], `\\`) {
 			p.fail(at, gapMessage)
 		}
-		p.signAfterGap = 0
+		if p.signAfterGap = 0; p.last.end == p.next.start && strings.HasPrefix(p.text[p.next.start:], "!=") {
+			p.touchingUnequal = p.next.start
+		}
 		p.advance()
 		right := p.sum()
 		relations, left = append(relations, Relation{left, right, op}), right
+	}
+	if p.touchingUnequal > 0 && p.hasFactorial {
+		p.fail(p.touchingUnequal, "beside a factorial, != has two readings: write ! = for a factorial, or put a space before !=")
 	}
 	return first, relations
 }
