@@ -27,6 +27,8 @@ func (o outcome) bracketRows(bound, minRange2 float64) [][]string {
 	rows := [][]string{{"Lower bound", fmt.Sprintf("%s, proved for every cover with allowed ranges of at least %.6g", text, math.Sqrt(minRange2))}}
 	switch {
 	case !o.Feasible:
+	case bound > *o.Cost*(1+1e-9): // by more than the rounding of a sum
+		rows = append(rows, []string{"Gap", "unknown: the bound is for exact covers, and this one costs less by using the tolerance"})
 	case bound >= *o.Cost:
 		rows = append(rows, []string{"Optimal", "yes"})
 	case bound > 0:
