@@ -1,8 +1,13 @@
 package plots
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/mebcheck/mebcheck/plots/internal/sheet"
@@ -17,9 +22,9 @@ type frame struct {
 	x, y         scale
 	blank        bool // all its data lie outside the axes
 
-	xTicks, yTicks        []tick
-	title, xLabel, yLabel []typeset.Text
-	left, below           vg.Length // the room that the axes take
+	axes        *plot.Plot // both run from 0 to 1
+	title       []typeset.Text
+	left, below vg.Length // the room that the axes take
 }
 
 // newFrame measures the vertical axis of a panel in a cell of the given width. The axis is at most as long as tallest.
@@ -32,10 +37,23 @@ func (d *drawing) newFrame(p Panel, cell, tallest vg.Length) *frame {
 		f.Max.Y = min(cell-4*d.em, 36*d.em)
 	}
 	f.Max.Y = min(f.Max.Y, tallest)
-	f.yTicks = f.y.ticks(min(8, int(f.Max.Y/(1.8*d.em))))
-	f.yLabel = d.wrap(p.Y.Label, f.Max.Y+d.em)
-	f.left = vg.Length(len(f.yLabel))*d.leading() + f.widest(f.yTicks) + 0.7*d.em
+	f.axes = plot.New()
+	f.axes.BackgroundColor = nil
+	for _, a := range []*plot.Axis{&f.axes.X, &f.axes.Y} {
+		a.Min, a.Max, a.Padding, a.Label.Padding = 0, 1, -d.point()/4, 0
+		a.LineStyle, a.Tick.LineStyle, a.Tick.Length = d.pen(black, 0.5).Style(), d.pen(black, 0.5).Style(), d.em/3
+		a.Tick.Label, a.Tick.Marker = d.style(d.Width, a.Tick.Label.XAlign, a.Tick.Label.YAlign), plot.ConstantTicks{}
+	}
+	f.axes.Y.Tick.Marker = f.y.ticks(min(8, int(f.Max.Y/(1.8*d.em))))
+	f.axes.Y.Label.Text, f.axes.Y.Label.TextStyle = p.Y.Label, d.style(f.Max.Y+d.em, text.XCenter, text.YBottom)
+	f.axes.Y.Label.Padding = d.em / 3
+	f.left = f.dataArea(vg.Rectangle{Max: vg.Point{X: cell, Y: 2 * f.Max.Y}}).Min.X
 	return f
+}
+
+// dataArea returns what the axes leave of a rectangle.
+func (f *frame) dataArea(whole vg.Rectangle) vg.Rectangle {
+	return f.axes.DataCanvas(f.Canvas(whole)).Rectangle
 }
 
 // equalise widens the shorter axis of a map, which is square.
@@ -50,48 +68,55 @@ func (f *frame) equalise() {
 
 // fitWidth settles the horizontal axis and the title, once the left margin is known.
 func (f *frame) fitWidth(cell vg.Length) {
-	f.Min.X, f.Max.X = f.left, cell-f.em/2
-	if len(f.panel.Layers) > 0 {
-		side := min(f.Size().X, f.Size().Y)
-		f.Min.X += (f.Size().X - side) / 2
-		f.Max = vg.Point{X: f.Min.X + side, Y: side}
-	}
 	for most := 9; most > 0; most-- {
-		if f.xTicks = f.x.ticks(most); !f.crowded() {
+		ticks := f.x.ticks(most)
+		f.axes.X.Tick.Marker = ticks
+		area := f.dataArea(vg.Rectangle{Max: vg.Point{X: cell, Y: 2 * f.Max.Y}})
+		f.Min.X, f.Max.X = max(f.left, area.Min.X), min(cell-f.em/2, area.Max.X-f.em/8)
+		for _, t := range ticks { // The library makes room for a label at the right end only.
+			f.Min.X = max(f.Min.X, f.axes.X.Tick.Label.Width(t.Label)/2-vg.Length(t.Value)*cell/2+f.em/8)
+		}
+		if len(f.panel.Layers) > 0 {
+			side := min(f.Size().X, f.Size().Y)
+			f.Min.X += (f.Size().X - side) / 2
+			f.Max = vg.Point{X: f.Min.X + side, Y: side}
+		}
+		if !f.crowded(ticks) {
 			break
 		}
 	}
-	// A label at the very end of the axis gets room, unless that would spoil the square of a map.
-	for _, t := range f.xTicks {
-		if over := f.at(t.at, 0).X + f.width(f.parse(t.label))/2 - cell; over > 0 && over < f.em && len(f.panel.Layers) == 0 {
-			f.Max.X -= 1.1 * over
-		}
-	}
-	for i, t := range f.xTicks {
-		if x, half := f.at(t.at, 0).X, f.width(f.parse(t.label))/2; x < half || x+half > cell {
-			f.xTicks[i].label = ""
-		}
-	}
-	f.xLabel = f.wrap(f.panel.X.Label, f.Size().X+f.em)
+	f.axes.X.Label.Text, f.axes.X.Label.TextStyle = f.panel.X.Label, f.style(f.Size().X, text.XCenter, text.YBottom)
 	f.title = f.wrap(f.panel.Title, cell-(f.Min.X-f.left))
-	f.below = vg.Length(1+len(f.xLabel))*f.leading() + 0.7*f.em
+	f.below = f.Min.Y - f.outline().Min.Y
 }
 
-func (f *frame) above() vg.Length { return vg.Length(len(f.title))*f.leading() + f.em/2 }
-
-func (f *frame) widest(ticks []tick) vg.Length {
-	var width vg.Length
-	for _, t := range ticks {
-		width = max(width, f.width(f.parse(t.label)))
+// outline returns the rectangle in which the axes leave just the frame for the data.
+// Their margins hardly depend on its size, so a few corrections find it. Without it, ticks would stand in wrong places.
+func (f *frame) outline() vg.Rectangle {
+	margin := vg.Point{X: f.left + 8*f.em, Y: 8 * f.em}
+	whole := vg.Rectangle{Min: f.Min.Sub(margin), Max: f.Max.Add(margin)}
+	for round := range 100 {
+		area := f.dataArea(whole)
+		low, high := f.Min.Sub(area.Min), f.Max.Sub(area.Max)
+		if low.Dot(low)+high.Dot(high) < 1e-8 {
+			return whole
+		}
+		if round > 2 { // Next to a label that juts out, a whole step overshoots.
+			low, high = low.Scale(0.5), high.Scale(0.5)
+		}
+		whole.Min, whole.Max = whole.Min.Add(low), whole.Max.Add(high)
 	}
-	return width
+	f.err = cmp.Or(f.err, errors.New("the labels of an axis do not fit: make the figure wider"))
+	return whole
 }
+
+func (f *frame) above() vg.Length { return vg.Length(len(f.title))*f.leading() + 0.6*f.em }
 
 // crowded reports whether two labels of the horizontal axis come too close.
-func (f *frame) crowded() bool {
-	labelled := slices.DeleteFunc(slices.Clone(f.xTicks), func(t tick) bool { return t.label == "" })
+func (f *frame) crowded(ticks []plot.Tick) bool {
+	labelled, width := slices.DeleteFunc(slices.Clone(ticks), plot.Tick.IsMinor), f.axes.X.Tick.Label.Width
 	for i := 1; i < len(labelled); i++ {
-		if vg.Length(labelled[i].at-labelled[i-1].at)*f.Size().X < f.widest(labelled[i-1:i+1])+0.7*f.em {
+		if a, b := labelled[i-1], labelled[i]; vg.Length(b.Value-a.Value)*f.Size().X < max(width(a.Label), width(b.Label))+0.7*f.em {
 			return true
 		}
 	}
@@ -117,7 +142,7 @@ func (f *frame) draw(cellLeft vg.Length) {
 		}
 	}
 	if len(f.panel.Layers) == 0 {
-		f.grid()
+		(&plotter.Grid{Horizontal: f.pen(gridColor, 0.4).Style()}).Plot(f.Canvas(f.Rectangle), f.axes)
 	}
 	f.layers()
 	for _, s := range f.panel.Series {
@@ -125,7 +150,8 @@ func (f *frame) draw(cellLeft vg.Length) {
 			f.line(s)
 		}
 	}
-	f.axes()
+	f.axes.Draw(f.Canvas(f.outline()))
+	f.Stroke(f.Path(), f.pen(black, 0.5))
 	f.markers()
 	for _, s := range f.panel.Series {
 		if s.Level && s.Tag != "" {
@@ -135,7 +161,7 @@ func (f *frame) draw(cellLeft vg.Length) {
 	if f.blank {
 		f.write(f.parse("no data in this range"), f.at(0.5, 0.5), 0.5)
 	}
-	f.captions(cellLeft)
+	f.drawTitle(cellLeft)
 }
 
 // tag names a level inside the frame, if there is room.
@@ -151,55 +177,12 @@ func overlap(a, b vg.Rectangle) bool {
 	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
-func (f *frame) grid() {
-	pen := f.pen(gridColor, 0.4)
-	for _, t := range f.yTicks {
-		if t.label != "" {
-			f.Stroke(polyline(f.at(0, t.at), f.at(1, t.at)), pen)
-		}
-	}
-}
-
-func (f *frame) axes() {
-	pen := f.pen(black, 0.5)
-	f.Stroke(f.Path(), pen)
-	length := func(t tick) vg.Length {
-		if t.label == "" {
-			return f.em / 6
-		}
-		return f.em / 3
-	}
-	for _, t := range f.xTicks {
-		at := f.at(t.at, 0)
-		f.Stroke(polyline(at, at.Sub(vg.Point{Y: length(t)})), pen)
-		if t.label != "" {
-			f.write(f.parse(t.label), at.Sub(vg.Point{Y: 1.4 * f.em}), 0.5)
-		}
-	}
-	for _, t := range f.yTicks {
-		at := f.at(0, t.at)
-		f.Stroke(polyline(at, at.Sub(vg.Point{X: length(t)})), pen)
-		if t.label != "" {
-			f.write(f.parse(t.label), at.Sub(vg.Point{X: 0.55 * f.em, Y: 0.32 * f.em}), 1)
-		}
-	}
-}
-
-// captions writes the title and the labels of the axes.
-func (f *frame) captions(cellLeft vg.Length) {
-	centre, start := f.at(0.5, 0.5), max(cellLeft, f.Min.X-f.left)
-	titleX := f.Min.X
+func (f *frame) drawTitle(cellLeft vg.Length) {
+	x := f.Min.X
 	for _, line := range f.title {
-		titleX = max(start, min(titleX, f.Max.X-f.width(line)))
+		x = max(cellLeft, f.Min.X-f.left, min(x, f.Max.X-f.width(line)))
 	}
 	for i, line := range f.title {
-		f.write(line, vg.Point{X: titleX, Y: f.Max.Y + 0.7*f.em + vg.Length(len(f.title)-1-i)*f.leading()}, 0)
-	}
-	for i, line := range f.xLabel {
-		f.write(line, vg.Point{X: centre.X, Y: f.Min.Y - 1.4*f.em - vg.Length(i+1)*f.leading()}, 0.5)
-	}
-	for i, line := range f.yLabel {
-		at := vg.Point{X: start + f.em + vg.Length(i)*f.leading(), Y: centre.Y}
-		f.Labels = append(f.Labels, sheet.Label{Text: line, Size: f.em, At: at, Align: 0.5, Upwards: true})
+		f.write(line, vg.Point{X: x, Y: f.Max.Y + 0.8*f.em + vg.Length(len(f.title)-1-i)*f.leading()}, 0)
 	}
 }

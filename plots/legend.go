@@ -4,19 +4,20 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
-
-	"github.com/mebcheck/mebcheck/plots/internal/typeset"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // entry is a label in the legend, and draws its key around a point.
 type entry struct {
 	label string
-	width vg.Length // of the key and the space after it, in ems
+	width vg.Length // of the key, in ems
 	key   func(d *drawing, centre vg.Point)
 }
 
-const markerKey, lineKey = 1.5, 3.2
+const markerKey, lineKey = 1.25, 2.95
 
 // legendEntries lists each label once: markers first, then curves, and then levels.
 func (f Figure) legendEntries() []entry {
@@ -48,26 +49,25 @@ func (f Figure) legendEntries() []entry {
 	return slices.Concat(markers, curves, levels)
 }
 
-// legendColumn is a part of the legend, with the lines of each label.
-type legendColumn struct {
-	entries            []entry
-	texts              [][]typeset.Text
-	key, width, height vg.Length
+// thumbnail is the key of an entry, as gonum/plot draws one.
+type thumbnail struct {
+	*drawing
+	entry
 }
 
-func (d *drawing) newLegendColumn(entries []entry) legendColumn {
-	c := legendColumn{entries: entries}
+func (t thumbnail) Thumbnail(c *draw.Canvas) {
+	t.key(t.drawing, c.Center())
+}
+
+// legendColumn returns a part of the legend, and its size.
+func (d *drawing) legendColumn(entries []entry) (plot.Legend, vg.Point) {
+	column := plot.Legend{Top: true, Left: true, YPosition: draw.PosCenter}
 	for _, e := range entries {
-		c.key = max(c.key, e.width*d.em)
+		column.ThumbnailWidth = max(column.ThumbnailWidth, e.width*d.em)
+		column.Add(e.label, thumbnail{d, e})
 	}
-	for _, e := range entries {
-		lines := d.wrap(e.label, d.Width-c.key-d.em)
-		for _, line := range lines {
-			c.width, c.height = max(c.width, c.key+d.width(line)), c.height+d.leading()
-		}
-		c.texts = append(c.texts, lines)
-	}
-	return c
+	column.TextStyle = d.style(d.Width-column.ThumbnailWidth-1.5*d.em, text.XLeft, text.YBottom)
+	return column, column.Rectangle(draw.Canvas{}).Size()
 }
 
 // legend draws the entries in columns at the foot of the sheet, where no data is, and returns the height used.
@@ -77,29 +77,20 @@ func (d *drawing) legend(entries []entry) vg.Length {
 	}
 	// Take the shortest columns that fit side by side.
 	gap := 1.4 * d.em
-	var columns []legendColumn
+	var rows int
 	var total, height vg.Length
-	for rows := 1; rows <= len(entries); rows++ {
-		columns, total, height = nil, -gap, 0
+	for total = d.Width + 1; total > d.Width && rows < len(entries); {
+		rows, total, height = rows+1, -gap, 0
 		for chunk := range slices.Chunk(entries, rows) {
-			c := d.newLegendColumn(chunk)
-			columns, total, height = append(columns, c), total+c.width+gap, max(height, c.height)
-		}
-		if total <= d.Width {
-			break
+			_, size := d.legendColumn(chunk)
+			total, height = total+size.X+gap, max(height, size.Y)
 		}
 	}
-	at := vg.Point{X: max(0, d.Width-total) / 2}
-	for _, c := range columns {
-		at.Y = height - 0.9*d.em
-		for i, e := range c.entries {
-			e.key(d, at.Add(vg.Point{X: (c.key - d.em/2) / 2, Y: 0.28 * d.em}))
-			for _, line := range c.texts[i] {
-				d.write(line, at.Add(vg.Point{X: c.key}), 0)
-				at.Y -= d.leading()
-			}
-		}
-		at.X += c.width + gap
+	at := vg.Point{X: max(0, d.Width-total) / 2, Y: height}
+	for chunk := range slices.Chunk(entries, rows) {
+		column, size := d.legendColumn(chunk)
+		column.Draw(d.Canvas(vg.Rectangle{Min: at, Max: at}))
+		at.X += size.X + gap
 	}
 	return height + d.em/2
 }

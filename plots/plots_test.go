@@ -169,6 +169,19 @@ func TestLabelsAreLegibleAtEverySize(t *testing.T) {
 	}
 }
 
+func TestLongLabelsLeaveTheAxesInPlace(t *testing.T) {
+	for letters := 1; letters <= 26; letters += 5 {
+		for _, label := range []string{strings.Repeat("n", letters), strings.Repeat("word ", letters)} {
+			f := one(Axis{Label: label + label, Min: 0, Max: 1}, Axis{Label: label, Min: 0, Max: 1}, Observed, Point{})
+			s, err := f.draw(column, false)
+			if err != nil {
+				t.Fatalf("%q: %v", label, err)
+			}
+			legible(t, s)
+		}
+	}
+}
+
 func TestFourPanelsFitTheirPage(t *testing.T) {
 	f := sample()
 	f.Panels = append(f.Panels, f.Panels...)
@@ -222,7 +235,7 @@ func TestTicks(t *testing.T) {
 	} {
 		var got []string
 		for _, tick := range newScale(a, nil).ticks(5) {
-			got = append(got, strings.Trim(tick.label, "$"))
+			got = append(got, strings.Trim(tick.Label, "$"))
 		}
 		if got := strings.Join(slices.DeleteFunc(got, func(s string) bool { return s == "" }), " "); got != want {
 			t.Errorf("%v: got %q, want %q", a, got, want)
@@ -236,8 +249,8 @@ func TestPositionsAreTrue(t *testing.T) {
 		t.Errorf("10^-3 stands at %g, want 0.25", got)
 	}
 	for _, tick := range s.ticks(5) {
-		if tick.label == "$10^{4}$" && math.Abs(tick.at-0.6) > 1e-12 {
-			t.Errorf("the tick 10^4 stands at %g, want 0.6", tick.at)
+		if tick.Label == "$10^{4}$" && math.Abs(tick.Value-0.6) > 1e-12 {
+			t.Errorf("the tick 10^4 stands at %g, want 0.6", tick.Value)
 		}
 	}
 }

@@ -5,10 +5,11 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"gonum.org/v1/plot"
 )
 
-// scale maps the values on an axis to the unit interval. It replaces gonum/plot's, whose
-// logarithmic axis panics on a single point, and whose ticks fail on very small ranges.
+// scale maps the values on an axis to the unit interval.
 type scale struct {
 	Axis
 	lo, hi float64 // of the values, or of their logarithms
@@ -61,14 +62,8 @@ func (s scale) position(transformed float64) float64 {
 	return min(max((transformed/2-s.lo/2)/(s.hi/2-s.lo/2), -far), far)
 }
 
-// tick is a mark on an axis. A minor one has no label.
-type tick struct {
-	at    float64
-	label string
-}
-
-// ticks returns the marks of the axis, at most about the given number of them with labels.
-func (s scale) ticks(most int) []tick {
+// ticks returns the marks of the axis, at their places from 0 to 1, at most about the given number of them with labels.
+func (s scale) ticks(most int) plot.ConstantTicks {
 	if len(s.Ticks) > 0 {
 		return s.givenTicks(most)
 	}
@@ -80,48 +75,51 @@ func (s scale) ticks(most int) []tick {
 		return s.evenTicks(math.Pow(10, s.lo), math.Pow(10, s.hi), most)
 	}
 	stride, _ := roundStep(max(1, decades/float64(most)), 1, 2, 3, 4, 5)
-	var ticks []tick
+	var ticks []plot.Tick
 	for e := math.Floor(s.lo); e <= s.hi+1e-9; e++ {
 		for m := 1.0; m < 10; m++ {
-			t := tick{at: s.position(e + math.Log10(m))}
+			t := plot.Tick{Value: s.position(e + math.Log10(m))}
 			short := s.lo > -3.5 && s.hi < 4
 			switch {
 			case m == 1 && math.Mod(e, stride) == 0 && !short:
-				t.label = fmt.Sprintf("$10^{%.0f}$", e+0)
+				t.Label = fmt.Sprintf("$10^{%.0f}$", e+0)
 			case m == 1 && math.Mod(e, stride) == 0, (m == 2 || m == 5) && short && 3*decades <= float64(most)+1:
-				t.label = "$" + decimal(m, int(e)) + "$"
+				t.Label = "$" + decimal(m, int(e)) + "$"
 			case (m == 2 || m == 5) && decades < 1.7 && 3*decades <= float64(most)+1:
-				t.label = fmt.Sprintf("$%.0f×10^{%.0f}$", m, e+0)
+				t.Label = fmt.Sprintf("$%.0f×10^{%.0f}$", m, e+0)
 			case m > 1 && decades > 6, decades > 40:
 				continue
 			}
-			if inside(t.at) {
-				ticks = append(ticks, t)
-			}
+			ticks = appendInside(ticks, t)
 		}
 	}
 	return ticks
 }
 
 // givenTicks returns the marks that the axis asks for. If they are too many, only every k-th has a label.
-func (s scale) givenTicks(most int) (ticks []tick) {
+func (s scale) givenTicks(most int) (ticks []plot.Tick) {
 	stride := (len(s.Ticks) + most - 1) / most
 	for i, v := range s.Ticks {
-		t := tick{at: s.unit(v)}
+		t := plot.Tick{Value: s.unit(v)}
 		if i%stride == 0 {
-			t.label = "$" + Number(v) + "$"
+			t.Label = "$" + Number(v) + "$"
 		}
-		if inside(t.at) {
-			ticks = append(ticks, t)
-		}
+		ticks = appendInside(ticks, t)
 	}
 	return ticks
 }
 
-func inside(unit float64) bool { return unit > -1e-9 && unit < 1+1e-9 }
+// appendInside adds a tick, unless it is off the axis by more than rounding.
+func appendInside(ticks []plot.Tick, t plot.Tick) []plot.Tick {
+	inside := min(max(t.Value, 0), 1)
+	if math.Abs(t.Value-inside) >= 1e-9 {
+		return ticks
+	}
+	return append(ticks, plot.Tick{Value: inside, Label: t.Label})
+}
 
 // evenTicks returns marks at the multiples of a round step.
-func (s scale) evenTicks(lo, hi float64, most int) []tick {
+func (s scale) evenTicks(lo, hi float64, most int) []plot.Tick {
 	least := (hi/2 - lo/2) / float64(most) * 2
 	if s.Whole {
 		least = max(least, 1)
@@ -129,15 +127,13 @@ func (s scale) evenTicks(lo, hi float64, most int) []tick {
 	step, exponent := roundStep(least, 1, 2, 5)
 	digit := math.Round(step / pow10(exponent))
 	size := max(math.Abs(lo), math.Abs(hi))
-	var ticks []tick
+	var ticks []plot.Tick
 	for k := math.Ceil(lo/step - 1e-9); k <= hi/step+1e-9; k++ {
 		label := decimal(k*digit, exponent)
 		if size >= 1e-3 && size < 1e5 {
 			label = strconv.FormatFloat(k*step+0, 'f', max(0, -exponent), 64)
 		}
-		if at := s.unit(k * step); inside(at) {
-			ticks = append(ticks, tick{at, "$" + label + "$"})
-		}
+		ticks = appendInside(ticks, plot.Tick{Value: s.unit(k * step), Label: "$" + label + "$"})
 	}
 	return ticks
 }

@@ -6,7 +6,6 @@
 package sheet
 
 import (
-	"image/color"
 	"math"
 	"slices"
 
@@ -119,7 +118,7 @@ func (s *Sheet) fonts() [2][]byte {
 func paint(c vg.Canvas, marks ...[]mark) {
 	for _, m := range slices.Concat(marks...) {
 		m = m.snapped()
-		c.SetColor(color.RGBA{R: m.pen.Color.R, G: m.pen.Color.G, B: m.pen.Color.B, A: 255})
+		c.SetColor(m.pen.Style().Color)
 		if m.pen.Width == 0 {
 			c.Fill(m.path)
 			continue

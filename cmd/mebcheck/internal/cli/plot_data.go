@@ -30,6 +30,9 @@ func readMeasurements(r io.Reader, variable string, names []string) (s plots.Ser
 	if err != nil {
 		return s, nil, err
 	}
+	if len(columnsOf(rows)) == 0 {
+		return s, nil, errors.New("the file has no numbers")
+	}
 	at, err := measuredColumns(rows, variable, names)
 	if err != nil {
 		return s, nil, fmt.Errorf("%w: name the columns with --columns X,Y or X,Y,ERR or X,Y,LO,HI\n%s", err, strings.TrimRight(rows.Describe(), "\n"))
@@ -56,10 +59,23 @@ func readMeasurements(r io.Reader, variable string, names []string) (s plots.Ser
 	if warnings = rows.Warnings(); empty > 0 {
 		warnings = append(warnings, fmt.Sprintf("%d of the rows have no value in %s, and are left out", empty, rows.Name(at[1])))
 	}
+	if len(at) == 2 && len(names) == 0 && len(columnsOf(rows)) > 2 {
+		warnings = append(warnings, fmt.Sprintf("only %s and %s are drawn; --columns can name error bars", rows.Name(at[0]), rows.Name(at[1])))
+	}
 	if len(s.Points) == 0 {
 		err = errors.New("the file has no points")
 	}
 	return s, warnings, err
+}
+
+// columnsOf returns the columns that have numbers.
+func columnsOf(rows *table.Reader) (columns []int) {
+	for column := range rows.Width() {
+		if rows.HasNumbers(column) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
 }
 
 func isVariable(header, variable string) bool {
@@ -100,12 +116,7 @@ func measuredColumns(rows *table.Reader, variable string, names []string) (at []
 	if len(names) > 0 {
 		return namedColumns(rows, names)
 	}
-	var free []int
-	for column := range rows.Width() {
-		if rows.HasNumbers(column) {
-			free = append(free, column)
-		}
-	}
+	free := columnsOf(rows)
 	if rows.Header == nil {
 		if len(free) < 2 || len(free) > 4 {
 			return nil, fmt.Errorf("the table has no header, and not 2, 3 or 4 columns of numbers but %d", len(free))
