@@ -126,7 +126,7 @@ func (f Formula) addCurves(ctx context.Context, r *Result, panel *plots.Panel, d
 		}
 		own, cut := f.view(traced[i])
 		if cut && f.Y == (Span{}) {
-			r.notef("the vertical axis is cut where %.60s runs off towards a pole", c.Formula)
+			r.notef("the vertical axis is cut where %.60s runs off, as it does next to a pole", c.Formula)
 		}
 		if own.From <= own.To {
 			view = view.with(own.From).with(own.To)
@@ -154,6 +154,9 @@ func (f Formula) addCurves(ctx context.Context, r *Result, panel *plots.Panel, d
 		label := cmp.Or(c.Label, formulaLabel(c.Formula), fmt.Sprintf("formula %d", i+1))
 		panel.Series = append(panel.Series, plots.Series{Label: label, Kind: plots.Certified, Style: i, Points: append(points, whole[i]...)})
 		f.addGaps(r, panel, c.Formula, pieces)
+	}
+	if !slices.ContainsFunc(panel.Series, func(s plots.Series) bool { return !isEmpty(s) }) {
+		return fmt.Errorf("%w: %.60s changes too fast to be enclosed, so give a narrower range", ErrNothing, f.Curves[0].Formula)
 	}
 	return nil
 }
