@@ -61,7 +61,7 @@ type Series struct {
 	Level  bool   // draw a thin grey line across the panel, at the Y of the only point
 	Shade  Shade  // later series cover earlier ones
 	Joined bool   // a thin line runs through the markers, in their order
-	Tag    string // for a Level: a few words under the left end of its line
+	Tag    string // for a Level: a few words under the left end of its line, where there is room
 }
 
 // Shade says on which side of a line the panel is tinted.

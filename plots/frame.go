@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/mebcheck/mebcheck/plots/internal/sheet"
 	"github.com/mebcheck/mebcheck/plots/internal/typeset"
 )
 
@@ -162,19 +161,6 @@ func (f *frame) draw(cellLeft vg.Length) {
 		f.write(f.parse("no data in this range"), f.at(0.5, 0.5), 0.5)
 	}
 	f.drawTitle(cellLeft)
-}
-
-// tag names a level inside the frame, if there is room.
-func (f *frame) tag(s Series) {
-	label := sheet.Label{Text: f.parse(s.Tag), Size: f.em, At: f.at(0, f.y.unit(s.Points[0].Y)).Add(vg.Point{X: f.em / 3, Y: -0.95 * f.em})}
-	box := label.Box()
-	if f.holds(box.Min) && f.holds(box.Max) && !slices.ContainsFunc(f.Labels, func(l sheet.Label) bool { return overlap(box, l.Box()) }) {
-		f.Labels = append(f.Labels, label)
-	}
-}
-
-func overlap(a, b vg.Rectangle) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }
 
 func (f *frame) drawTitle(cellLeft vg.Length) {

@@ -182,6 +182,16 @@ func TestLongLabelsLeaveTheAxesInPlace(t *testing.T) {
 	}
 }
 
+func TestATagNeedsRoom(t *testing.T) {
+	for other, want := range map[float64]bool{0.2: true, 0.47: false} {
+		f := one(Axis{Min: 0, Max: 1}, Axis{Min: 0, Max: 1}, Certified, Point{X: 0, Y: other}, Point{X: 1, Y: other})
+		f.Panels[0].Series = append(f.Panels[0].Series, Series{Kind: Formula, Level: true, Tag: "a half", Points: []Point{{Y: 0.5}}})
+		if got := bytes.Contains(encode(t, f, SVG), []byte(">a half<")); got != want {
+			t.Errorf("above a line at %g, the tag is drawn: %t", other, got)
+		}
+	}
+}
+
 func TestFourPanelsFitTheirPage(t *testing.T) {
 	f := sample()
 	f.Panels = append(f.Panels, f.Panels...)

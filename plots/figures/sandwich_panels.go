@@ -205,9 +205,7 @@ func (s *sandwich) addStored(ctx context.Context, p problem, rows []row) error {
 	markers, paper := s.markers(rows), s.paper
 	paper.Tag = "the paper's constant"
 	one := level("$1$, the optimum's limit as the least range grows", plots.Formula, 4, plots.Point{Y: 1})
-	if highest(floor) < 0.8 { // A higher floor would run through the words.
-		one.Tag = "the limit of 1"
-	}
+	one.Tag = "the limit of 1"
 	panel.Series = slices.Concat(floor, band, []plots.Series{paper, one}, markers)
 	caption := fmt.Sprintf("The cost of %s with %s, at %s.", p.noun(), words, plainLabel(p.model))
 	if !panel.Y.Log {
