@@ -33,6 +33,7 @@ type Bracket struct {
 // An Effort is how hard [Solve] works for each node.
 type Effort struct {
 	rounds  int     // of the market
+	part    float64 // of a dive
 	passes  int     // of the quilt
 	work    int     // in a window
 	content float64 // the rival is not asked if the first pass comes within this factor of the prices
@@ -41,23 +42,23 @@ type Effort struct {
 // On few nodes even dear steps are quick, and beyond many nodes those that gain least are left out.
 const few, many = 500, 100_000
 
-// Quick takes a fraction of the time of Thorough, for a bracket that is a few hundredths wider.
+// Quick takes a fraction of the time of Thorough, for a bracket that is about a hundredth wider.
 func Quick(nodes int) Effort {
 	if nodes > many {
-		return Effort{rounds: 4, passes: 1, work: 500, content: 1.2}
+		return Effort{rounds: 4, part: 0.25, content: 1.2}
 	}
-	return Effort{rounds: 5, passes: 1, work: 3000, content: 1.2}
+	return Effort{rounds: 7, part: 0.06, passes: 1, work: 1000, content: 1.2}
 }
 
 // Thorough is the usual effort.
 func Thorough(nodes int) Effort {
 	switch {
 	case nodes > many:
-		return Effort{rounds: 10, passes: 3, work: 4000}
-	case nodes > 10_000:
-		return Effort{rounds: 12, passes: 5, work: 5000}
+		return Effort{rounds: 10, part: 0.05, passes: 1, work: 4000}
+	case nodes > 4*few:
+		return Effort{rounds: 14, part: 0.02, passes: 4, work: 5000}
 	}
-	return Effort{rounds: 14, passes: 10, work: 6000}
+	return Effort{rounds: 14, part: 0.02, passes: 10, work: 6000}
 }
 
 // Solve looks for a cheap cover and for high prices.
@@ -98,25 +99,23 @@ func Decide(ctx context.Context, p Problem, budget float64) (Bracket, error) {
 			break
 		}
 	}
-	q, err := sew(ctx, p, m, Thorough(m.len()), budget, true)
-	if err != nil {
-		return Bracket{}, err
+	q := m.dive(ctx, 0.4)
+	if q.cost > budget {
+		e := Thorough(m.len())
+		m.trade(ctx, e.rounds/2-m.rounds)
+		e.content = 1.2
+		if q, err = sew(ctx, p, m, e, budget, true); err != nil {
+			return Bracket{}, err
+		}
 	}
 	b.Range2 = m.export(q.range2)
-	return b, nil
+	return b, ctx.Err()
 }
 
-// sew rounds the market's fractional cover, and improves the result until its cost is down to the goal.
+// sew dives for a cover, and improves it until its cost is down to the goal.
 // If nothing but the goal matters, it gives up when the cost falls too slowly to get there.
 func sew(ctx context.Context, p Problem, m *market, e Effort, goal float64, onlyGoal bool) (*quilt, error) {
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	q := newQuilt(m.field)
-	q.round(m)
-	if onlyGoal {
-		q.pass(ctx, m.price, e.work/10, goal)
-	}
+	q := m.dive(ctx, e.part)
 	for pass := 0; pass < e.passes && q.cost > goal; pass++ {
 		before := q.cost
 		q.pass(ctx, m.price, e.work, goal)
@@ -134,7 +133,7 @@ func sew(ctx context.Context, p Problem, m *market, e Effort, goal float64, only
 				}
 			}
 		}
-		if onlyGoal && q.cost-goal > float64(2*(before-q.cost))+float64(2*m.least) {
+		if onlyGoal && q.cost-goal > float64(3*(before-q.cost))+float64(2*m.least) {
 			break
 		}
 	}

@@ -25,6 +25,7 @@ type market struct {
 	quotes  []quote
 	price   []float64 // after the last sweep
 	rounds  int
+	diving  bool
 	horizon float64 // the largest cost that a round looks at
 }
 
@@ -55,6 +56,9 @@ func newMarket(f *field) *market {
 // trade runs some rounds.
 func (m *market) trade(ctx context.Context, rounds int) {
 	for range rounds {
+		if ctx.Err() != nil {
+			return
+		}
 		if m.rounds > 0 {
 			s := m.newScan(nearly)
 			s.grain = math.Sqrt(m.least) / 8
@@ -63,19 +67,21 @@ func (m *market) trade(ctx context.Context, rounds int) {
 			m.admit(s.offers)
 			m.widen()
 		}
-		for range sweeps {
-			if ctx.Err() != nil {
-				return
-			}
-			m.sweep()
-		}
+		m.haggle(ctx)
 		m.rounds++
+	}
+}
+
+// haggle runs the sweeps of one round.
+func (m *market) haggle(ctx context.Context) {
+	for i := 0; i < sweeps && ctx.Err() == nil; i++ {
+		m.sweep()
 	}
 }
 
 // sight is the largest cost that this round looks at. All radii are dear to look at, unless the nodes are few.
 func (m *market) sight() float64 {
-	if m.len() <= few || m.rounds%4 == 3 && m.len() <= many || m.rounds == 7 {
+	if m.len() <= few || !m.diving && (m.rounds%4 == 3 && m.len() <= many || m.rounds == 7) {
 		return math.Inf(1)
 	}
 	return m.horizon
@@ -151,12 +157,15 @@ func (m *market) admit(offers []offer) {
 			continue
 		}
 		found := m.within(o.centre, o.cost)
-		d := disc{centre: o.centre, cost: o.cost, nodes: make([]int32, len(found))}
-		for i, n := range found {
-			d.nodes[i] = n.ID
-			load[n.ID]++
+		d := disc{centre: o.centre, cost: o.cost, nodes: make([]int32, 0, len(found))}
+		for _, n := range found {
+			if load[n.ID]++; !m.covered(n.ID) {
+				d.nodes = append(d.nodes, n.ID)
+			}
 		}
-		m.core = append(m.core, d)
+		if len(d.nodes) > 0 {
+			m.core = append(m.core, d)
+		}
 	}
 	m.arrange()
 }

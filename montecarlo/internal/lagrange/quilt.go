@@ -1,7 +1,6 @@
 package lagrange
 
 import (
-	"cmp"
 	"context"
 	"math/rand/v2"
 	"slices"
@@ -61,32 +60,6 @@ func (q *quilt) set(centre int32, range2 float64) {
 	if q.small.Remove(centre); range2 > 0 && range2 <= q.largest {
 		q.small.Add(centre)
 	}
-}
-
-// round makes a first cover from the fractional one: the discs with the largest shares,
-// as long as they are mostly of use, and then least discs.
-func (q *quilt) round(m *market) {
-	core := slices.Clone(m.core)
-	slices.SortStableFunc(core, func(a, b disc) int { return cmp.Compare(b.share, a.share) })
-	for _, use := range []float64{0.95, 0.8, 0.6, 0.4, 0.2} {
-		for _, d := range core {
-			var fresh float64
-			for _, v := range d.nodes {
-				if q.covering[v] == 0 {
-					fresh += m.price[v]
-				}
-			}
-			if fresh > use*d.cost && d.cost > q.range2[d.centre] {
-				q.set(d.centre, d.cost)
-			}
-		}
-	}
-	for v, count := range q.covering {
-		if count == 0 {
-			q.set(int32(v), q.least)
-		}
-	}
-	q.trim()
 }
 
 // trim shrinks each disc to the nodes that no other holds.

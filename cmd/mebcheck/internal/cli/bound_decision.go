@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -81,7 +82,7 @@ func (f *decisionFlags) complete(ctx context.Context, points [][]*number, questi
 				continue
 			}
 			if parsed[at[k]] == nil {
-				if parsed[at[k]], err = (expr.Syntax{LogBase: base}).Parse(at[k].text); err != nil {
+				if parsed[at[k]], err = (expr.Syntax{LogBase: base}).Parse(cmp.Or(at[k].written, at[k].text)); err != nil {
 					return err
 				}
 			}
