@@ -60,12 +60,27 @@ func TestLagrangeIsNoWorseThanPack(t *testing.T) {
 	})
 }
 
+func TestLagrangeOnALatticeWithIrrationalCoordinates(t *testing.T) {
+	var x, y []float64
+	for i := range 144 {
+		x, y = append(x, float64(i%12)+float64(i/12%2)/2), append(y, float64(i/12)*math.Sqrt(3)/2)
+	}
+	net, err := network.New(x, y, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// A disc holds at most 7 nodes.
+	if got := bracketed(t, net, assign.Options{Ranges2: []float64{1}}); *got.LowerBound < 144.0/7 {
+		t.Errorf("the bound is %v", *got.LowerBound)
+	}
+}
+
 // The values are those of HiGHS on the same grid, with radii up to l + 2: the linear program, and the best cover in 45 seconds.
 func TestLagrangeIsNearHiGHS(t *testing.T) {
 	net := testnet.Grid(t, 30, 0.5, 1)
 	for _, c := range []struct{ l, program, cover float64 }{{2, 0.794, 0.817}, {3, 0.949, 0.995}} {
 		got := bracketed(t, net, assign.Options{MinRange2: c.l * c.l})
-		if bound := montecarlo.Ratio(*got.LowerBound, 900); math.Abs(bound/c.program-1) > 0.01 || *got.Ratio > 1.04*c.cover {
+		if bound := montecarlo.Ratio(*got.LowerBound, 900); math.Abs(bound/c.program-1) > 0.01 || *got.Ratio > 1.015*c.cover {
 			t.Errorf("l = %v: the bracket is [%v, %v]", c.l, bound, *got.Ratio)
 		}
 	}

@@ -3,6 +3,7 @@ package lagrange
 import (
 	"context"
 	"fmt"
+	"math"
 )
 
 // A Problem asks for a cover of one node or more, at distinct positions.
@@ -68,12 +69,23 @@ func Solve(ctx context.Context, p Problem, e Effort) (Bracket, error) {
 		return Bracket{}, err
 	}
 	m.trade(ctx, e.rounds)
-	prices, bound := m.settle(ctx)
+	prices, bound := m.settle(ctx, math.Inf(1))
 	q, err := sew(ctx, p, m, e, bound*(1+1e-9), false)
 	if err != nil {
 		return Bracket{}, err
 	}
 	return Bracket{m.export(q.range2), m.export(prices)}, nil
+}
+
+// Price looks for high prices alone.
+func Price(ctx context.Context, p Problem, e Effort) ([]float64, error) {
+	m, err := p.open()
+	if err != nil {
+		return nil, err
+	}
+	m.trade(ctx, e.rounds)
+	prices, _ := m.settle(ctx, math.Inf(1))
+	return m.export(prices), ctx.Err()
 }
 
 // Decide stops as soon as it has a cover within the budget, or prices whose bound is above it, or no hope of either.
@@ -90,7 +102,7 @@ func Decide(ctx context.Context, p Problem, budget float64) (Bracket, error) {
 	}{{2, 1.1}, {2, 1.03}, {4, 1.01}, {6, 1}} {
 		m.trade(ctx, stage.rounds)
 		if sum(m.price) > budget {
-			prices, bound := m.settle(ctx)
+			prices, bound := m.settle(ctx, budget)
 			if b.Prices = m.export(prices); bound > budget*(1+1e-9) {
 				return b, ctx.Err()
 			}

@@ -28,6 +28,9 @@ func (q *quilt) nominate(open []int32, weights []float64, largest float64) {
 	var found []kdtree.Neighbour
 	var near []Reach
 	for _, centre := range q.centres(local) {
+		if len(rows) > 200*mostRows {
+			break
+		}
 		found, near = local.Ring(found[:0], q.x[centre], q.y[centre], -1, largest), near[:0]
 		for _, n := range found {
 			near = append(near, Reach{n.ID, q.up(n.Dist2)})
@@ -76,7 +79,7 @@ func shortlist(nominees []nominee, first int, n nominee) []nominee {
 	return nominees
 }
 
-// centres lists the nodes whose least disc holds an open node, or a sample of them if they are many.
+// centres lists the nodes whose least disc holds an open node, in a random order, or a sample of them if they are many.
 func (q *quilt) centres(open *kdtree.Tree) (centres []int32) {
 	lo, hi := open.Bounds()
 	radius := math.Sqrt(kdtree.Norm2(hi[0]-lo[0], hi[1]-lo[1]))/2 + math.Sqrt(q.least)

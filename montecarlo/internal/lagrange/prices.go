@@ -190,10 +190,14 @@ func (m *market) arrange() {
 }
 
 // settle returns prices near the market's at which hardly a disc gains, and an estimate of their bound.
-func (m *market) settle(ctx context.Context) ([]float64, float64) {
+// Prices that are well above what is enough are lowered, since they are then far quicker to scan and to check.
+func (m *market) settle(ctx context.Context, enough float64) ([]float64, float64) {
 	const tries, shade, trifle = 3, 0.99, 2e-4
 	price := slices.Clone(m.price)
 	m.fit(price, 1.01)
+	if total := sum(price); total > enough {
+		scale(price, (float64(3*(enough/total))+1)/4)
+	}
 	for try := 1; ctx.Err() == nil; {
 		s := m.newScan(1)
 		if !s.run(ctx, price, math.Inf(1)) {

@@ -11,12 +11,13 @@ import (
 // The shape of a window.
 const (
 	windowDiscs   = 30
-	windowCentres = 1200 // the most that are tried
-	perCentre     = 4    // the most discs that are tried around each
-	choices       = 12   // a disc is tried if it is among so many of the best for one of its nodes
-	middleShare   = 0.5  // of a window's area, where no other window of the pass is centred
-	floorShare    = 0.1  // of the mean price, which every node weighs on top of its own
-	noise         = 0.5  // the width of a random factor on that weight, so that each pass tries other discs
+	windowCentres = 1200   // the most that are tried
+	mostRows      = 40_000 // a window with more open nodes gets no more work, and fewer centres
+	perCentre     = 4      // the most discs that are tried around each
+	choices       = 12     // a disc is tried if it is among so many of the best for one of its nodes
+	middleShare   = 0.5    // of a window's area, where no other window of the pass is centred
+	floorShare    = 0.1    // of the mean price, which every node weighs on top of its own
+	noise         = 0.5    // the width of a random factor on that weight, so that each pass tries other discs
 )
 
 // A quilt is a cover that is improved a window at a time: some neighbouring
@@ -62,20 +63,35 @@ func (q *quilt) set(centre int32, range2 float64) {
 	}
 }
 
-// trim shrinks each disc to the nodes that no other holds.
+// trim shrinks each disc to the nodes that no other holds, or has a neighbour grow to hold them if that is cheaper.
 func (q *quilt) trim() {
-	for c, range2 := range q.range2 {
-		if range2 == 0 {
+	var own []int32
+	neighbours := make([]kdtree.Neighbour, 6)
+	reach := func(centre int32) (needed float64) {
+		for _, v := range own {
+			needed = max(needed, q.up(q.index.Dist2(centre, v)))
+		}
+		return needed
+	}
+	for c := range int32(q.len()) {
+		if q.range2[c] == 0 {
 			continue
 		}
-		var needed float64
-		for _, n := range q.within(int32(c), range2) {
+		own = own[:0]
+		for _, n := range q.within(c, q.range2[c]) {
 			if q.covering[n.ID] == 1 {
-				needed = max(needed, q.up(n.Dist2))
+				own = append(own, n.ID)
 			}
 		}
-		if needed < range2 {
-			q.set(int32(c), needed)
+		needed := reach(c)
+		for _, n := range q.small.KNearest(neighbours, q.x[c], q.y[c]) {
+			if grown := reach(n.ID); n.ID != c && needed > 0 && grown-q.range2[n.ID] < needed*(1-1e-9) {
+				q.set(n.ID, grown)
+				needed = 0
+			}
+		}
+		if needed < q.range2[c] {
+			q.set(c, needed)
 		}
 	}
 	q.cost = sum(q.range2)
@@ -148,7 +164,7 @@ func (q *quilt) mend(window []kdtree.Neighbour, price []float64, work int) {
 	// Discs that cost no more than the prices which they alone pay are as good as any.
 	if len(open) > 0 && sum(old) > 1.001*mean*float64(len(open)) {
 		q.nominate(open, weights, slices.Max(old))
-		winners = c.run(q.rng, len(window), weights, work*len(open))
+		winners = c.run(q.rng, len(window), weights, work*min(len(open), mostRows))
 	}
 	for _, e := range winners {
 		if e.cost > q.range2[e.centre] {

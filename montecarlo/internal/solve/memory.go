@@ -19,7 +19,7 @@ func BytesPerNode(alg assign.Algorithm, onGrid bool) float64 {
 	case assign.CellTuned:
 		return 100
 	case assign.Lagrange:
-		return 1200
+		return 800
 	}
 	return 230
 }

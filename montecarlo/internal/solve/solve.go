@@ -52,6 +52,13 @@ func Budgeted(ctx context.Context, net *network.Network, alg assign.Algorithm, o
 		return Solution{}, err
 	}
 	result, err := check(ctx, net, assignment.Range2, problemOf(opts))
+	if err == nil && assignment.Prices != nil && len(result.Unreached) > 0 && net.Area() == 0 && len(opts.Ranges2) > 0 {
+		// In decimals, these lie just outside a disc of the largest listed range. A cover can give them their own.
+		for _, v := range result.Unreached {
+			assignment.Range2[v] = assignment.MinRange2
+		}
+		result, err = check(ctx, net, assignment.Range2, problemOf(opts))
+	}
 	if err != nil {
 		return Solution{}, err
 	}
