@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -42,6 +43,9 @@ type Effort struct {
 
 // On few nodes even dear steps are quick, and beyond many nodes those that gain least are left out.
 const few, many = 500, 100_000
+
+// hasty is the part of a dive that takes only a few steps.
+const hasty = 0.4
 
 // Quick takes a fraction of the time of Thorough, for a bracket that is about a hundredth wider.
 func Quick(nodes int) Effort {
@@ -111,7 +115,7 @@ func Decide(ctx context.Context, p Problem, budget float64) (Bracket, error) {
 			break
 		}
 	}
-	q := m.dive(ctx, 0.4)
+	q := m.dive(ctx, hasty)
 	if q.cost > budget {
 		e := Thorough(m.len())
 		m.trade(ctx, e.rounds/2-m.rounds)
@@ -124,30 +128,49 @@ func Decide(ctx context.Context, p Problem, budget float64) (Bracket, error) {
 	return b, ctx.Err()
 }
 
-// sew dives for a cover, and improves it until its cost is down to the goal.
+// sew finds a cover, and improves it until its cost is down to the goal.
 // If nothing but the goal matters, it gives up when the cost falls too slowly to get there.
 func sew(ctx context.Context, p Problem, m *market, e Effort, goal float64, onlyGoal bool) (*quilt, error) {
-	q := m.dive(ctx, e.part)
-	for pass := 0; pass < e.passes && q.cost > goal; pass++ {
+	q, err := start(ctx, p, m, e, goal)
+	for pass := 1; err == nil && pass < e.passes && q.cost > goal; pass++ {
 		before := q.cost
 		q.pass(ctx, m.price, e.work, goal)
-		if pass == 0 && q.cost > max(goal, e.content*sum(m.price)) && p.Rival != nil {
-			range2, err := p.Rival()
-			if err != nil {
-				return nil, err
-			}
-			// A pass seldom takes more than this off a cover that other means have polished.
-			if sum(range2)*0.95 < q.cost {
-				rival := newQuilt(m.field)
-				rival.adopt(range2)
-				if rival.pass(ctx, m.price, e.work, goal); rival.cost < q.cost {
-					q = rival
-				}
-			}
-		}
 		if onlyGoal && q.cost-goal > float64(3*(before-q.cost))+float64(2*m.least) {
 			break
 		}
 	}
-	return q, ctx.Err()
+	return q, cmp.Or(err, ctx.Err())
+}
+
+// start returns the better of a dive and the rival, after a first pass over each that could win.
+func start(ctx context.Context, p Problem, m *market, e Effort, goal float64) (*quilt, error) {
+	// A careful dive and a pass seldom take more off a hasty dive, nor a pass off the rival's cover.
+	const careSaves, passSaves = 0.8, 0.95
+	pass := func(q *quilt) *quilt {
+		if e.passes > 0 {
+			q.pass(ctx, m.price, e.work, goal)
+		}
+		return q
+	}
+	var q *quilt
+	if e.content > 0 || p.Rival == nil {
+		if q = pass(m.dive(ctx, e.part)); p.Rival == nil || q.cost <= max(goal, e.content*sum(m.price)) {
+			return q, nil
+		}
+	}
+	range2, err := p.Rival()
+	if err != nil {
+		return nil, err
+	}
+	rival := newQuilt(m.field)
+	if rival.adopt(range2); q == nil {
+		if rival.cost < careSaves*m.dive(ctx, hasty).cost {
+			return pass(rival), nil
+		}
+		q = pass(m.dive(ctx, e.part))
+	}
+	if passSaves*rival.cost < q.cost && pass(rival).cost < q.cost {
+		return rival, nil
+	}
+	return q, nil
 }
