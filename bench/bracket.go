@@ -24,7 +24,7 @@ func (b *bench) bracket() error {
 		return err
 	}
 	for l := 1; l <= 3; l++ {
-		// The interior point method is HiGHS's fastest on these programs.
+		// The interior point method is faster on these programs than the simplex method.
 		theirs, err := b.ask(input, b.python, b.path("peers/scipy_cover.py"), strconv.Itoa(l), strconv.Itoa(l+3), "highs-ipm")
 		if err != nil {
 			return err
