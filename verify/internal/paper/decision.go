@@ -59,7 +59,7 @@ const (
 )
 
 const (
-	tilesFirst     = 1000   // above this side, tiles are much quicker than whole grids
+	tilesFirst     = 500    // above this side, tiles are much quicker than whole grids
 	bracketedNodes = 32_000 // the grids that are bracketed have about so many nodes in all
 	bracketedGrids = 20     // and are at most so many
 )

@@ -77,7 +77,8 @@ func (q DecisionQuestion) sampleTiles(ctx context.Context, e cover.Experiment, s
 
 // tileSide holds about 5,000 nodes, and leaves as little of the grid over as it can.
 func tileSide(side, p float64) int {
-	usual := int(min(math.Sqrt(5000/p), 0.75*tilesFirst))
+	const widest = 750
+	usual := int(min(math.Sqrt(5000/p), widest, 0.75*side))
 	best := usual
 	for tile := usual * 4 / 5; tile <= usual*5/4; tile++ {
 		_, least := tiling(side, best)
