@@ -11,13 +11,20 @@ import (
 	"github.com/mebcheck/mebcheck/bounds/interval"
 )
 
-// functions times exp and ln on 1,000 arguments up to 37, each with all bits of the precision in use.
+// buildWithArb compiles a peer that uses Arb, and returns its path.
+func (b *bench) buildWithArb(name string) (string, error) {
+	program := b.path(name + ".exe")
+	_, err := b.execute("", "cc", "-O2", "-o", program, b.path("peers/"+name+".c"), "-lflint-arb", "-lflint", "-lgmp")
+	return program, err
+}
+
+// functions times exp, ln, sin and atan on 1,000 arguments up to 37, each with all bits of the precision in use.
 func (b *bench) functions() error {
-	arb := b.path("arb.exe")
-	if _, err := b.execute("", "cc", "-O2", "-o", arb, b.path("peers/arb.c"), "-lflint-arb", "-lflint", "-lgmp"); err != nil {
+	arb, err := b.buildWithArb("arb")
+	if err != nil {
 		return err
 	}
-	for _, name := range []string{"exp", "ln"} {
+	for _, name := range []string{"exp", "ln", "sin", "atan"} {
 		for _, prec := range []uint{64, 256, 1024, 3322} {
 			if err := b.function(name, prec, arb); err != nil {
 				return fmt.Errorf("%s at %d bits: %w", name, prec, err)
@@ -38,14 +45,19 @@ func (b *bench) function(name string, prec uint, arb string) error {
 		fmt.Fprintln(&input, mantissa, e)
 	}
 	results := make([]interval.Interval, len(args))
-	const rounds = 5
+	const rounds = 15
 	calls := b.size(max(1, 10_000/int(prec)), 1)
 	ours, err := timed(rounds, calls, func() (err error) {
 		for k := 0; k < len(args) && err == nil; k++ {
-			if name == "exp" {
+			switch name {
+			case "exp":
 				results[k] = args[k].Exp(prec)
-			} else {
+			case "ln":
 				results[k], err = args[k].Ln(prec)
+			case "sin":
+				results[k] = args[k].Sin(prec)
+			case "atan":
+				results[k] = args[k].Atan(prec)
 			}
 		}
 		return err
@@ -58,14 +70,17 @@ func (b *bench) function(name string, prec uint, arb string) error {
 		sum = sum.Add(y, prec+64)
 	}
 	work, bits := fmt.Sprintf("%s at %d bits", name, prec), fmt.Sprint(prec)
-	for _, peer := range []struct {
+	type peer struct {
 		name    string
 		target  float64
 		command []string
-	}{
-		{"mpmath.iv", 5, []string{b.python, b.path("peers/mpmath_iv.py"), name, bits, strconv.Itoa(rounds)}},
-		{"Arb", 0.2, []string{arb, name, bits, strconv.Itoa(rounds), strconv.Itoa(calls)}},
-	} {
+	}
+	peers := []peer{{"Arb", 0.5, []string{arb, name, bits, strconv.Itoa(rounds), strconv.Itoa(calls)}}}
+	if name == "exp" || name == "ln" {
+		peers[0].target = 0.7
+		peers = append(peers, peer{"mpmath.iv", 5, []string{b.python, b.path("peers/mpmath_iv.py"), name, bits, "3"}})
+	}
+	for _, peer := range peers {
 		theirs, err := b.ask(input.String(), peer.command[0], peer.command[1:]...)
 		if err == nil {
 			err = agree(sum, theirs, int(prec)-16)

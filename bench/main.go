@@ -1,7 +1,7 @@
 // Bench runs mebcheck beside mpmath, Arb, SciPy and Sollya on the same work, checks that the answers agree,
 // and prints the times as Markdown tables. Run it from a checkout:
 //
-//	go run ./bench [-quick] [-rows functions,eval,trial,mst,bracket,prove,cores,commands]
+//	go run ./bench [-quick] [-rows functions,formulas,eval,trial,mst,bracket,prove,cores,commands]
 //
 // It fails if a peer is missing or an answer differs. A target that is missed is shown, and is no failure.
 package main
@@ -21,7 +21,7 @@ import (
 	"strings"
 )
 
-//go:embed peers/*.py peers/*.c
+//go:embed peers/*.py peers/*.c peers/*.h
 var peers embed.FS
 
 // bench is one run of the benchmark.
@@ -39,6 +39,7 @@ var groups = []struct {
 	run  func(*bench) error
 }{
 	{"functions", (*bench).functions},
+	{"formulas", (*bench).formulas},
 	{"eval", (*bench).eval},
 	{"trial", (*bench).trial},
 	{"mst", (*bench).mst},

@@ -157,11 +157,10 @@ func sqrtPoint(v *big.Float, prec uint) Interval {
 
 // scaled bounds n·2^e.
 func (d direction) scaled(n *big.Int, e int, prec uint) *big.Float {
-	v := new(big.Float)
-	return d.scaledTo(v, v, n, e, prec)
+	return d.scaledTo(new(big.Float), n, e, prec)
 }
 
-// scaledTo is scaled on the storage of z. It rounds in spare, so that z needs no room for the words that are cut off.
-func (d direction) scaledTo(z, spare *big.Float, n *big.Int, e int, prec uint) *big.Float {
-	return d.clamp(z.SetMantExp(d.receiver(spare, prec).SetInt(n), e))
+// scaledTo is scaled on the storage of z.
+func (d direction) scaledTo(z *big.Float, n *big.Int, e int, prec uint) *big.Float {
+	return d.clamp(z.SetMantExp(d.receiver(z, prec).SetInt(n), e))
 }

@@ -92,6 +92,11 @@ func atanWithin(v *big.Float, bits, prec uint) Interval {
 // That holds for any j, so floating point may choose it. What is left is atan z, for a tiny z = y/x.
 func (f *fixed) atan(prec uint) Interval {
 	defer f.release()
+	if f.isShort() {
+		if y, ok := f.shortAtan(); ok {
+			return f.encloseShort(y, 0, prec)
+		}
+	}
 	t, x, y, angle := f.table, &f.product, &f.arg, &f.lnProduct // y is off by less than 1 unit, and the angle by no more
 	slope := f.float64(y)
 	x.Set(t.one)
@@ -125,7 +130,7 @@ func (f *fixed) atan(prec uint) Interval {
 	z, _ := f.result.QuoRem(f.wide.Lsh(y, t.bits), x, &f.small) // by 1 more
 
 	// atan z = z·Σ (-z²)^k/(2k+1). The factor z shrinks the errors of the square and of the sum, and the shift adds 1.
-	sum, slack, ok := f.series(t.circle().atanCoefficients, f.shifted(x, z, z), -1)
+	sum, slack, ok := f.series(&atanSeries, f.shifted(x, z, z), -1)
 	if !ok {
 		return plusMinus(1)
 	}

@@ -8,12 +8,9 @@ import (
 
 // circleTable is the part of a table that sin, cos and atan use.
 type circleTable struct {
-	halfPi           *big.Int     // with 64 more bits
-	sinCoefficients  [][]big.Word // 1/(2k+1)!
-	cosCoefficients  [][]big.Word // 1/(2k)!
-	atanCoefficients [][]big.Word // 1/(2k+1)
-	turns            [2][256]atomic.Pointer[turn]
-	atanSteps        [][257]atomic.Pointer[big.Int]
+	halfPi    *big.Int // with 64 more bits
+	turns     [][256]atomic.Pointer[turn]
+	atanSteps [][257]atomic.Pointer[big.Int]
 }
 
 // turn holds the sine and the cosine of an angle, each off by less than 2 in the last place.
@@ -38,13 +35,11 @@ func (x Interval) toFixed(bits uint) *big.Int {
 
 func (t *table) circle() *circleTable {
 	return cached(&t.circleTable, func() *circleTable {
-		c := &circleTable{halfPi: Pi(t.bits + 80).toFixed(t.bits + 63), atanSteps: make([][257]atomic.Pointer[big.Int], t.levels)}
-		for k := 0; k+1 < len(t.expCoefficients); k += 2 {
-			c.cosCoefficients = append(c.cosCoefficients, t.expCoefficients[k])
-			c.sinCoefficients = append(c.sinCoefficients, t.expCoefficients[k+1])
-			c.atanCoefficients = append(c.atanCoefficients, t.lnCoefficients[k])
+		return &circleTable{
+			halfPi:    Pi(t.bits + 80).toFixed(t.bits + 63),
+			turns:     make([][256]atomic.Pointer[turn], min(2+t.bits/512, 4)),
+			atanSteps: make([][257]atomic.Pointer[big.Int], t.levels),
 		}
-		return c
 	})
 }
 

@@ -69,13 +69,18 @@ func expPoint(v *big.Float, prec uint) Interval {
 // any n and P, so floating point may choose them.
 func (f *fixed) exp(prec uint) Interval {
 	defer f.release()
+	if f.isShort() {
+		if y, n, ok := f.table.shortExp(toShort(&f.arg)); ok {
+			return f.encloseShort(y, n, prec)
+		}
+	}
 	r := &f.arg // off by less than 1 unit
 	n := int(math.Floor(f.float64(r) / math.Ln2))
 	r.Sub(r, f.timesLn2(n))          // by 2 more
 	f.factor(math.Exp(f.float64(r))) // P < 2.02
 	r.Sub(r, &f.lnProduct)           // by 12 more
 
-	sum, slack, ok := f.series(f.table.expCoefficients, r, 1)
+	sum, slack, ok := f.series(&expSeries, r, 1)
 	if !ok {
 		return Interval{zero, up.overflow(1)}
 	}

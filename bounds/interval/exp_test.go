@@ -137,7 +137,7 @@ func TestSeriesRefusesALargeArgument(t *testing.T) {
 	f := newFixed(256)
 	defer f.release()
 	for _, shift := range []uint{1, 10} {
-		if _, _, ok := f.series(f.table.expCoefficients, new(big.Int).Rsh(f.table.one, shift), 1); ok {
+		if _, _, ok := f.series(&expSeries, new(big.Int).Rsh(f.table.one, shift), 1); ok {
 			t.Errorf("2^-%d was accepted", shift)
 		}
 	}

@@ -5,8 +5,6 @@ import (
 	"math/big"
 	"math/bits"
 	"sync"
-
-	"github.com/mebcheck/mebcheck/bounds/internal/words"
 )
 
 // guardBits is how far the fixed-point unit lies below the precision asked for. It hides the error
@@ -28,7 +26,9 @@ type fixed struct {
 	productBits        uint
 
 	arg, result big.Int // for the caller
-	sum         big.Int // the result of series, which lies in one of partial
+	sum         big.Int // a view of one of partial
+	blockSum    big.Int
+	powers      [blockTerms + 1][maxTableBits / wordBits]big.Word
 	partial     [2][maxTableBits/wordBits + 1]big.Word
 	small, wide big.Int // for any method
 	float       big.Float
@@ -109,48 +109,11 @@ func (f *fixed) factor(target float64) {
 	f.product.Mul(&f.product, f.small.SetUint64(pending))
 }
 
-// series returns Σ c[k]·(sign·z)^k over all k >= 0, and a bound on its error in units.
-// The true coefficients lie in [0, 1] and do not grow, and those given are cut off after the last place.
-// It reports false if z is too large for the coefficients at hand, which a good reduction prevents.
-//
-// With |z| < 2^-s <= 1/2 and n·s >= goal, the terms from n on add up to less than 2 units.
-// The others are summed by Horner's rule, in which every partial sum lies in [0, 2].
-// An error in step k reaches the result times |z|^k, so that step counts in units 2^(k·s) times as large,
-// and drops the words below those. It loses less than 1 such unit in the coefficient, 2 through z,
-// and size + 1 in the product, where size is the number of words after the point.
-func (f *fixed) series(c [][]big.Word, z *big.Int, sign int) (sum *big.Int, slack int64, ok bool) {
-	s := int(f.table.bits) - z.BitLen()
-	if s < 8 {
-		return nil, 0, false
-	}
-	n := (int(f.goal) + s - 1) / s
-	if n > len(c) {
-		return nil, 0, false
-	}
-	size, spare, factor := int(f.table.bits/wordBits), int(f.table.bits-f.goal), z.Bits()
-	var partial []big.Word // one word before the point, and the others after it
-	for k := n - 1; k >= 0; k-- {
-		drop := 0
-		if k > 0 {
-			drop = (spare + k*s) / wordBits
-		}
-		next := f.partial[k%2][:size-drop+1]
-		words.MulHigh(next, factor[min(drop, len(factor)):], partial, max(len(partial)-1, 0))
-		if z.Sign() == sign {
-			words.Add(next, c[k][drop:])
-		} else {
-			words.SubFrom(next, c[k][drop:]) // 0 is nearer to the true partial sum than a negative number
-		}
-		partial = next
-	}
-	return f.sum.SetBits(partial), int64((size+4)*n + 2), true
-}
-
 // enclose returns (x ± slack units)·2^e, rounded outward.
 func (f *fixed) enclose(x *big.Int, slack int64, e int, prec uint) Interval {
 	radius := f.small.Lsh(f.small.SetInt64(slack), f.table.bits-f.goal)
 	e -= int(f.table.bits)
 	ends := new([2]big.Float) // At low precision, allocation costs more than the series.
-	lo := down.scaledTo(&ends[0], &f.float, f.wide.Sub(x, radius), e, prec)
-	return Interval{lo, up.scaledTo(&ends[1], &f.float, f.wide.Add(x, radius), e, prec)}
+	lo := down.scaledTo(&ends[0], f.wide.Sub(x, radius), e, prec)
+	return Interval{lo, up.scaledTo(&ends[1], f.wide.Add(x, radius), e, prec)}
 }

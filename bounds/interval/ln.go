@@ -112,13 +112,18 @@ func lnTable(v *big.Float, bits, prec uint) Interval {
 // The identity holds for any P, so floating point may choose it.
 func (f *fixed) ln(n int, prec uint) Interval {
 	defer f.release()
+	if f.isShort() {
+		if y, ok := f.table.shortLn(toShort(&f.arg), n); ok {
+			return f.encloseShort(y, 0, prec)
+		}
+	}
 	m := &f.arg                // off by less than 1 unit
 	f.factor(1 / f.float64(m)) // P < 2.02
 	z := f.result.Mul(m, &f.product)
 	z.Rsh(z, f.productBits).Sub(z, f.table.one) // off by less than 4
 
 	// ln(1 + z) = z·Σ (-z)^k/(k+1)
-	sum, slack, ok := f.series(f.table.lnCoefficients, z, -1)
+	sum, slack, ok := f.series(&lnSeries, z, -1)
 	if !ok {
 		return Interval{down.overflow(-1), up.overflow(1)}
 	}

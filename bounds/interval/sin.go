@@ -135,46 +135,58 @@ func sineWithin(v *big.Float, quarters int, bits, prec uint) Interval {
 }
 
 // sine encloses sin(v + quarters·π/2) for the argument |v| < 2^30, and releases f. It writes v as
-// n·π/2 ± (i/256 + j/256² + z), sums the series of sin z and cos z, and turns that pair by the two angles of the table.
+// n·π/2 ± (i/256 + j/256² + … + z), sums the series of sin z and cos z, and turns that pair by the angles of the table.
 func (f *fixed) sine(quarters int, prec uint) Interval {
 	defer f.release()
+	if f.isShort() {
+		if y, ok := f.table.shortSine(toShort(&f.arg), quarters); ok {
+			return f.encloseShort(y, 0, prec)
+		}
+	}
 	t, r := f.table, &f.arg // off by less than 1 unit
 	n := int(math.Round(f.float64(r) / (math.Pi / 2)))
 	r.Sub(r, f.timesConstant(t.circle().halfPi, n)) // by 2 more
 	negative := r.Sign() < 0
-	steps := f.small.Rsh(r.Abs(r), t.bits-16).Uint64()
-	if steps >= 1<<16 { // which a good n prevents
+	levels := uint(len(t.circle().turns))
+	steps := f.small.Rsh(r.Abs(r), t.bits-8*levels).Uint64()
+	if steps >= 1<<(8*levels) { // which a good n prevents
 		return unit
 	}
-	r.Sub(r, f.small.Lsh(&f.small, t.bits-16)) // exactly, and now 0 <= z < 2^-16
+	r.Sub(r, f.small.Lsh(&f.small, t.bits-8*levels)) // exactly, and now 0 <= z < 256^-levels
 
 	// The square is off by less than 1 unit, and so is each sum through it, since their slopes are below 1.
 	square, sin, cos := f.shifted(&f.result, r, r), &f.product, &f.lnProduct
-	sum, slack, ok := f.series(t.circle().cosCoefficients, square, -1)
+	sum, slack, ok := f.series(&cosSeries, square, -1)
 	if !ok {
 		return unit
 	}
 	cos.Set(sum)
-	if sum, _, ok = f.series(t.circle().sinCoefficients, square, -1); !ok {
+	if sum, _, ok = f.series(&sinSeries, square, -1); !ok {
 		return unit
 	}
 	f.shifted(sin, sum, r) // the factor z shrinks the error of the sum, and the shift adds 1
 	slack++
 
-	// In a turn, an error e in both of the pair becomes at most √2·e < 2e. The table's errors add less
-	// than 2·2 units, since sin + cos < 2, and the two shifts add 2.
-	for level, i := range [2]uint8{uint8(steps >> 8), uint8(steps)} {
-		by := t.turn(level+1, int(i))
-		f.shifted(r, cos, by.sin)
-		f.shifted(square, sin, by.sin)
-		f.shifted(sin, sin, by.cos).Add(sin, r)
-		f.shifted(cos, cos, by.cos).Sub(cos, square)
-		slack = 2*slack + 6
+	// In a turn, an error e in both of the pair becomes at most √2·e < 3e/2. The table's errors add less
+	// than 2·√2 units, the two shifts add 2, and halving an odd number adds 1/2.
+	quarters += n
+	for level := int(levels); level > 0; level, steps = level-1, steps>>8 {
+		by := t.turn(level, int(uint8(steps)))
+		needsSin, needsCos := level > 1 || quarters&1 == 0, level > 1 || quarters&1 == 1
+		if needsCos {
+			f.shifted(square, sin, by.sin)
+		}
+		if needsSin {
+			f.shifted(sin, sin, by.cos).Add(sin, f.shifted(r, cos, by.sin))
+		}
+		if needsCos {
+			f.shifted(cos, cos, by.cos).Sub(cos, square)
+		}
+		slack = 3*slack/2 + 6
 	}
 	if negative {
 		sin.Neg(sin)
 	}
-	quarters += n
 	result := [2]*big.Int{sin, cos}[quarters&1]
 	if quarters&2 != 0 {
 		result.Neg(result)

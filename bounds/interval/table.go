@@ -3,8 +3,6 @@ package interval
 import (
 	"math/big"
 	"sync/atomic"
-
-	"github.com/mebcheck/mebcheck/bounds/internal/words"
 )
 
 // maxTableBits is the most fixed-point bits for which tables are kept. Above it, binary splitting takes over.
@@ -16,12 +14,10 @@ type table struct {
 	bits   uint // a multiple of 64
 	levels int  // how many factors, each worth 8 bits, reduce an argument
 
-	one             *big.Int
-	ln2             *big.Int     // with 64 more bits
-	expCoefficients [][]big.Word // 1/k!
-	lnCoefficients  [][]big.Word // 1/(k+1)
-	lnFactors       [][256]atomic.Pointer[big.Int]
-	circleTable     atomic.Pointer[circleTable]
+	one         *big.Int
+	ln2         *big.Int // with 64 more bits
+	lnFactors   [][256]atomic.Pointer[big.Int]
+	circleTable atomic.Pointer[circleTable]
 }
 
 var tables [maxTableBits/64 + 1]atomic.Pointer[table]
@@ -36,13 +32,6 @@ func tableFor(bits uint) *table {
 	t.one = new(big.Int).Lsh(big.NewInt(1), t.bits)
 	t.ln2 = fixedLn(2, 1, t.bits+64)
 	t.lnFactors = make([][256]atomic.Pointer[big.Int], t.levels)
-	// ⌊⌊a/b⌋/c⌋ = ⌊a/(bc)⌋, so each coefficient is the true one, cut off.
-	inverseFactorial, length := t.one, int(t.bits/wordBits)+1
-	for k := range int64(t.bits)/16 + 1 {
-		t.expCoefficients = append(t.expCoefficients, words.Padded(inverseFactorial, length))
-		t.lnCoefficients = append(t.lnCoefficients, words.Padded(new(big.Int).Quo(t.one, big.NewInt(k+1)), length))
-		inverseFactorial = new(big.Int).Quo(inverseFactorial, big.NewInt(k+1))
-	}
 	tables[size].Store(t)
 	return t
 }

@@ -19,7 +19,7 @@ type Disc struct {
 // which closes the cusps between discs that touch. The clearance of each node starts
 // as its distance from the edge of the network, and is used up.
 func largestEmpty(ctx context.Context, p plan.Problem, clearance []float64, smallest, swell float64) ([]Disc, error) {
-	var candidates plan.Queue
+	candidates := make(plan.Queue, 0, len(clearance))
 	open := p.Nodes.Full()
 	largest := math.Sqrt(p.Ranges.Max())
 	for v := range clearance {
