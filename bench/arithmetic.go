@@ -31,34 +31,39 @@ func (b *bench) functions() error {
 			}
 		}
 	}
-	return nil
+	return b.edges(arb)
+}
+
+type function func(x interval.Interval, prec uint) (interval.Interval, error)
+
+var functions = map[string]function{
+	"exp":  func(x interval.Interval, prec uint) (interval.Interval, error) { return x.Exp(prec), nil },
+	"ln":   interval.Interval.Ln,
+	"sin":  func(x interval.Interval, prec uint) (interval.Interval, error) { return x.Sin(prec), nil },
+	"atan": func(x interval.Interval, prec uint) (interval.Interval, error) { return x.Atan(prec), nil },
+}
+
+// argument returns the point x, and adds a line to a peer's input: its mantissa and its binary exponent.
+func argument(input *strings.Builder, x *big.Float) interval.Interval {
+	e := x.MantExp(nil) - int(x.Prec())
+	mantissa, _ := new(big.Float).SetMantExp(x, -e).Int(nil)
+	fmt.Fprintln(input, mantissa, e)
+	point, _ := interval.New(x, x) // x is finite
+	return point
 }
 
 func (b *bench) function(name string, prec uint, arb string) error {
-	var input strings.Builder // a line for each argument: its mantissa and its binary exponent
+	var input strings.Builder
 	args := make([]interval.Interval, b.size(1000, 20))
 	for k := range args {
-		x := new(big.Float).SetPrec(prec).SetRat(big.NewRat(int64(37*k+11), 1009))
-		args[k], _ = interval.New(x, x) // x is finite
-		e := x.MantExp(nil) - int(prec)
-		mantissa, _ := x.SetMantExp(x, -e).Int(nil)
-		fmt.Fprintln(&input, mantissa, e)
+		args[k] = argument(&input, new(big.Float).SetPrec(prec).SetRat(big.NewRat(int64(37*k+11), 1009)))
 	}
-	results := make([]interval.Interval, len(args))
+	f, results := functions[name], make([]interval.Interval, len(args))
 	const rounds = 15
 	calls := b.size(max(1, 10_000/int(prec)), 1)
 	ours, err := timed(rounds, calls, func() (err error) {
 		for k := 0; k < len(args) && err == nil; k++ {
-			switch name {
-			case "exp":
-				results[k] = args[k].Exp(prec)
-			case "ln":
-				results[k], err = args[k].Ln(prec)
-			case "sin":
-				results[k] = args[k].Sin(prec)
-			case "atan":
-				results[k] = args[k].Atan(prec)
-			}
+			results[k], err = f(args[k], prec)
 		}
 		return err
 	})

@@ -21,7 +21,7 @@ var scaled = []struct{ command, usual, tenfold string }{
 	{"solve --side N --p 0.5 --alg mst --out DIR/ranges-N.csv", "1000", "3162"},
 	{"check DIR/ranges-N.csv", "1000", "3162"},
 	{"solve --points N --alg bip", "1e5", "1e6"},
-	{"solve --side N --p 0.5 --alg pack", "316", "1000"},
+	{"solve --side N --p 0.5 --alg pack", "1000", "3162"},
 	{"simulate --side 100 --p 0.5 --alg mst,cell --trials N", "1e3", "1e4"},
 	{"table1 --trials N", "100", "1000"},
 	{"protocol --side N --p 0.5 --cell 15 --phases 200", "300", "949"},

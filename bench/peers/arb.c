@@ -1,7 +1,7 @@
 /* The benchmark's work, done with Arb.
 
    exp|ln|sin|atan BITS ROUNDS CALLS reads lines of a mantissa and a binary exponent, times the function on them,
-   and prints JSON with the ends of the sum of the results. */
+   and prints JSON with the ends of the sum of the results. With 0 rounds it prints each result instead. */
 
 #include <math.h>
 #include <stdlib.h>
@@ -25,6 +25,14 @@ int main(int argc, char **argv) {
   for (; count < MAX_ARGUMENTS && fmpz_read(mantissa) > 0 && scanf("%ld", &exponent) == 1; count++) {
     arb_set_fmpz(x + count, mantissa);
     arb_mul_2exp_si(x + count, x + count, exponent);
+  }
+
+  if (rounds == 0) {
+    for (slong k = 0; k < count; k++) {
+      function(y, x + k, bits);
+      report(0, y, 1, bits);
+    }
+    return 0;
   }
 
   double best = INFINITY;

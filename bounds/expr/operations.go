@@ -15,7 +15,12 @@ func (ev *evaluator) add(x, y value) value {
 	return within(z)
 }
 
-func (ev *evaluator) sub(x, y value) value { return ev.add(x, y.neg()) }
+func (ev *evaluator) sub(x, y value) value {
+	if !y.exact && !y.has(formPi) {
+		return within(x.enclose(ev.prec).Sub(y.bounds, ev.prec))
+	}
+	return ev.add(x, y.neg())
+}
 
 func (ev *evaluator) mul(x, y value) value {
 	if x.is(0) || y.is(0) {

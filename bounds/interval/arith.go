@@ -85,8 +85,15 @@ func (x Interval) Sub(y Interval, prec uint) Interval {
 func (x Interval) Mul(y Interval, prec uint) Interval {
 	a, b := x.ends()
 	c, d := y.ends()
-	if a.Sign() >= 0 && c.Sign() >= 0 {
+	switch {
+	case a.Sign() >= 0 && c.Sign() >= 0:
 		return Interval{down.mul(a, c, prec), up.mul(b, d, prec)}
+	case a.Sign() >= 0 && d.Sign() <= 0:
+		return Interval{down.mul(b, c, prec), up.mul(a, d, prec)}
+	case b.Sign() <= 0 && c.Sign() >= 0:
+		return Interval{down.mul(a, d, prec), up.mul(b, c, prec)}
+	case b.Sign() <= 0 && d.Sign() <= 0:
+		return Interval{down.mul(b, d, prec), up.mul(a, c, prec)}
 	}
 	// A product is linear in each factor, so its extremes are at corners.
 	return Interval{

@@ -29,6 +29,7 @@ type fixed struct {
 	sum         big.Int // a view of one of partial
 	blockSum    big.Int
 	powers      [blockTerms + 1][maxTableBits / wordBits]big.Word
+	hasPowers   bool // of the argument of series
 	partial     [2][maxTableBits/wordBits + 1]big.Word
 	small, wide big.Int // for any method
 	float       big.Float
@@ -38,7 +39,7 @@ var workspaces = sync.Pool{New: func() any { return new(fixed) }}
 
 func newFixed(goal uint) *fixed {
 	f := workspaces.Get().(*fixed)
-	f.goal, f.table = goal, tableFor(goal)
+	f.goal, f.table, f.hasPowers = goal, tableFor(goal), false
 	return f
 }
 

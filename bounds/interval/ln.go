@@ -41,7 +41,7 @@ func (x Interval) ln(prec uint) Interval {
 
 // Log2 returns the logarithm of x to base 2, for x > 0.
 func (x Interval) Log2(prec uint) (Interval, error) {
-	z, err := x.log(2, prec)
+	z, err := x.log(ln2, prec)
 	if err != nil {
 		return Interval{}, err
 	}
@@ -56,14 +56,14 @@ func (x Interval) Log2(prec uint) (Interval, error) {
 }
 
 // Log10 returns the logarithm of x to base 10, for x > 0.
-func (x Interval) Log10(prec uint) (Interval, error) { return x.log(10, prec) }
+func (x Interval) Log10(prec uint) (Interval, error) { return x.log(ln10, prec) }
 
-func (x Interval) log(base int64, prec uint) (Interval, error) {
+func (x Interval) log(lnBase func(prec uint) Interval, prec uint) (Interval, error) {
 	ln, err := x.Ln(prec + 8)
 	if err != nil {
 		return Interval{}, err
 	}
-	return ln.quoPositive(FromInt64(base).ln(prec+8), prec), nil
+	return ln.quoPositive(lnBase(prec+8), prec), nil
 }
 
 // Outside 1 ± 2^-nearOneBits, a logarithm is too far from 0 to need bits beyond guardBits.

@@ -24,11 +24,11 @@ var (
 
 const (
 	blockTerms     = 6
-	maxHornerTerms = 18 // with more, blocks are faster than Horner's rule
+	maxHornerTerms = 16 // with more, blocks are faster than Horner's rule
 )
 
 // series returns Σ c[k]·(sign·z)^k over all k >= 0, and a bound on its error in units.
-// It reports false unless |z| < 2^-16, which a good reduction ensures.
+// It reports false unless |z| < 2^-16, which a good reduction ensures. All calls in one evaluation have the same z.
 //
 // With |z| < 2^-s and n·s >= goal, the terms from n on add up to less than 2 units.
 func (f *fixed) series(c *powerSeries, z *big.Int, sign int) (sum *big.Int, slack int64, ok bool) {
@@ -113,9 +113,11 @@ func (f *fixed) inBlocks(c *powerSeries, z []big.Word, alternate bool, s, n int)
 	size, spare, blocks := int(f.table.bits/wordBits), int(f.table.bits-f.goal), (n+blockTerms-1)/blockTerms
 	powers := [blockTerms + 1][]big.Word{f.table.one.Bits(), z}
 	for j := 2; j <= blockTerms; j++ {
-		powers[j] = f.powers[j][:max(size-j*s/wordBits, 0)] // z^j < 2^-(j·s)
-		words.MulHigh(powers[j], powers[j/2], powers[j-j/2], size)
+		if powers[j] = f.powers[j][:max(size-j*s/wordBits, 0)]; !f.hasPowers { // z^j < 2^-(j·s)
+			words.MulHigh(powers[j], powers[j/2], powers[j-j/2], size)
+		}
 	}
+	f.hasPowers = true
 	var view big.Int // only read
 	sum, point := f.blockSum.SetUint64(0), 0
 	for block := blocks - 1; block >= 0; block-- {

@@ -75,12 +75,21 @@ func lnRatio(a, b int64, prec uint) Interval {
 }
 
 // constant remembers the most precise value of a constant so far.
-type constant struct{ best atomic.Pointer[Interval] }
+type constant struct {
+	best    atomic.Pointer[Interval]
+	rounded [256]atomic.Pointer[Interval] // the results of at, for low precisions
+}
 
 // at returns the narrowest enclosure with ends of prec bits, which so does not depend on earlier calls.
 // The constant is irrational, so enough bits always tell which numbers of prec bits it lies between.
 func (c *constant) at(prec uint, compute func(prec uint) Interval) Interval {
-	prec = max(prec, minPrec)
+	if prec = max(prec, minPrec); prec < uint(len(c.rounded)) {
+		return *cached(&c.rounded[prec], func() *Interval { return new(c.narrowest(prec, compute)) })
+	}
+	return c.narrowest(prec, compute)
+}
+
+func (c *constant) narrowest(prec uint, compute func(prec uint) Interval) Interval {
 	for work := prec + 64; ; work += 64 {
 		if x := c.best.Load(); x != nil {
 			if lo := down.round(x.lo, prec); lo.Cmp(down.round(x.hi, prec)) == 0 && lo.Cmp(x.lo) < 0 {
@@ -92,7 +101,9 @@ func (c *constant) at(prec uint, compute func(prec uint) Interval) Interval {
 	}
 }
 
-var ln2Constant, piConstant constant
+var ln2Constant, ln10Constant, piConstant constant
+
+func ln10(prec uint) Interval { return ln10Constant.at(prec, FromInt64(10).ln) }
 
 func ln2(prec uint) Interval {
 	return ln2Constant.at(prec, func(prec uint) Interval {

@@ -12,9 +12,9 @@ func solveBIP(ctx context.Context, net *network.Network, opts Options) (Assignme
 	if err != nil {
 		return Assignment{}, err
 	}
-	swept, err := plan.BIP(ctx, p.Problem)
+	range2, err := plan.BIPRanges(ctx, p.Problem)
 	if err != nil {
 		return Assignment{}, err
 	}
-	return Assignment{Range2: p.toNodes(swept.Range2())}, nil
+	return Assignment{Range2: p.toNodes(range2)}, nil
 }

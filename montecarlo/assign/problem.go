@@ -41,6 +41,9 @@ func pose(ctx context.Context, net *network.Network, opts Options) (problem, err
 // mergeCoincident replaces the nodes by their sites. It returns the least squared
 // distance between two sites, or 1 if there is only one.
 func (p *problem) mergeCoincident(ctx context.Context) (float64, error) {
+	if least := p.Nodes.LeastDist2(); least > 0 && p.Nodes.Len() > 1 {
+		return least, nil
+	}
 	left := p.Nodes.Full()
 	site := make([]int32, p.Nodes.Len())
 	var node []int32

@@ -34,8 +34,14 @@ func (s *Set) NearestTo(i int32) (Neighbour, bool) {
 	var best [1]Neighbour
 	t := s.tree
 	q := search{set: s, x: t.x[i], y: t.y[i], best: best[:], limit: math.Inf(1)}
-	c := t.leaf[i]
-	if s.count[c] > 0 {
+	q.climb(t.leaf[i])
+	return best[0], q.found > 0
+}
+
+// climb searches outward from the leaf c.
+func (q *search) climb(c int32) {
+	t := q.set.tree
+	if q.set.count[c] > 0 {
 		q.descend(c)
 	}
 	for ; c > 1 && !t.cells[c].encloses(q.x, q.y, q.limit); c /= 2 {
@@ -43,7 +49,6 @@ func (s *Set) NearestTo(i int32) (Neighbour, bool) {
 			q.descend(c ^ 1)
 		}
 	}
-	return best[0], q.found > 0
 }
 
 // reach is a lower bound on the squared distance to a member in cell c.
@@ -89,4 +94,18 @@ func (q *search) insert(n Neighbour) {
 	if q.found == len(q.best) {
 		q.limit = q.best[q.found-1].Dist2
 	}
+}
+
+// LeastDist2 returns the least squared distance between two points, or +Inf if there is only one.
+// It goes leaf by leaf, so that what it needs is in the cache.
+func (t *Tree) LeastDist2() float64 {
+	var best [1]Neighbour
+	q := search{set: t.Full(), best: best[:], limit: math.Inf(1)}
+	for c := t.leaves; c < 2*t.leaves; c++ {
+		for s := t.cells[c].from; s < t.cells[c].to; s++ {
+			q.x, q.y, q.set.member[s] = t.points[s].at[0], t.points[s].at[1], false // a count that is too high only costs time
+			q.climb(c)
+		}
+	}
+	return q.limit
 }

@@ -105,6 +105,24 @@ func split(p []point, k, axis int, pivots *rand.PCG) {
 	}
 }
 
+// Renumbered returns the same tree with its points numbered leaf by leaf. It also returns
+// the old number of each new one and the new number of each old one, which must not be changed.
+func (t *Tree) Renumbered() (u *Tree, toOld, toNew []int32) {
+	n := t.Len()
+	u = &Tree{
+		x: make([]float64, n), y: make([]float64, n), points: make([]point, n),
+		slot: make([]int32, n), leaf: make([]int32, n), cells: t.cells, leaves: t.leaves,
+	}
+	toOld = make([]int32, n)
+	for c := t.leaves; c < 2*t.leaves; c++ {
+		for s := t.cells[c].from; s < t.cells[c].to; s++ {
+			p := t.points[s]
+			u.x[s], u.y[s], u.points[s], u.slot[s], u.leaf[s], toOld[s] = p.at[0], p.at[1], point{p.at, s}, s, c, p.id
+		}
+	}
+	return u, toOld, t.slot
+}
+
 // Len returns the number of points.
 func (t *Tree) Len() int { return len(t.x) }
 

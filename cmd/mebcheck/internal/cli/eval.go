@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/memory"
 	"github.com/mebcheck/mebcheck/internal/textfile"
 )
 
@@ -46,6 +47,9 @@ Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the
 		syntax := expr.Syntax{LogBase: base}
 		if formula, err = a.formulaText(formula); err != nil {
 			return err
+		}
+		if len(formula) > 1<<16 && len(formula) < 1<<20 { // each collection would walk the whole tree
+			defer memory.CollectAt(1000)()
 		}
 		e, err := syntax.Parse(formula)
 		if err != nil {

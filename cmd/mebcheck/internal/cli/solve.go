@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/mebcheck/mebcheck/internal/memory"
 	"github.com/mebcheck/mebcheck/internal/numeral"
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/assign"
@@ -148,6 +149,9 @@ func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result 
 		return result, err
 	}
 	result.setNetwork(r.choice.describe(net), net, r.opts.Source)
+	if net.Len() > 1e5 { // the large arrays hold no pointers, so collecting often costs little
+		defer memory.CollectAt(10)()
+	}
 	solution, err := montecarlo.Solve(ctx, net, r.alg, r.opts)
 	if unreachable, ok := errors.AsType[*assign.UnreachableError](err); ok {
 		if out.path != "" {

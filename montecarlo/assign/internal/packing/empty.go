@@ -29,7 +29,7 @@ func largestEmpty(ctx context.Context, p plan.Problem, clearance []float64, smal
 	}
 	candidates.Init()
 	var discs []Disc
-	var near []kdtree.Neighbour
+	near := make([]kdtree.Neighbour, 0, len(clearance)) // the first disc needs it all
 	for step := 0; len(candidates) > 0; step++ {
 		if err := plan.Poll(ctx, step); err != nil {
 			return nil, err

@@ -29,7 +29,7 @@ func (d *Draft) spread(ctx context.Context, choose func(u, v int32) (int32, floa
 	var hops Queue
 	offer := func(u int32) {
 		if v, ok := d.left.NearestTo(u); ok && v.Dist2 <= d.Ranges.Max() {
-			hops.Push(Entry{Key: v.Dist2 - d.range2[u], Tie: v.Dist2, Node: u, Other: v.ID})
+			hops.Push(Entry{Key: v.Dist2 - d.range2[u], Tie: v.Dist2, Node: d.rankOf(u), Other: v.ID})
 		}
 	}
 	send := func(u int32, r2 float64) {
@@ -52,16 +52,17 @@ func (d *Draft) spread(ctx context.Context, choose func(u, v int32) (int32, floa
 		switch {
 		case len(hops) > 0:
 			hop := hops.Pop()
+			u := d.atRank(hop.Node)
 			if !d.Reached(hop.Other) {
-				send(choose(hop.Node, hop.Other))
+				send(choose(u, hop.Other))
 			}
-			offer(hop.Node)
+			offer(u)
 		case !d.Cover:
 			return errUnreachable
-		case d.Reached(restart):
+		case d.Reached(d.atRank(restart)):
 			restart++
 		default:
-			send(restart, d.Ranges.Min())
+			send(d.atRank(restart), d.Ranges.Min())
 		}
 	}
 	return nil

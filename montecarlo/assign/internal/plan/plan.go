@@ -93,13 +93,14 @@ func (p *Plan) attach(v, parent int32) {
 func (p *Plan) Sweep(ctx context.Context) error {
 	var children Queue
 	step := 0
-	for u := range int32(p.Nodes.Len()) {
+	for i := range int32(p.Nodes.Len()) {
+		u := p.atRank(i)
 		if p.discs.Range2(u) == 0 {
 			continue
 		}
 		children = children[:0]
 		for v := p.first[u]; v != noParent; v = p.next[v] {
-			children = append(children, Entry{Key: -p.Nodes.Dist2(u, v), Node: v})
+			children = append(children, Entry{Key: -p.Nodes.Dist2(u, v), Node: p.rankOf(v), Other: v})
 		}
 		children.Init()
 		var needed float64
@@ -107,7 +108,7 @@ func (p *Plan) Sweep(ctx context.Context) error {
 			if err := Poll(ctx, step); err != nil {
 				return err
 			}
-			if child := children.Pop(); !p.handOver(child.Node) {
+			if child := children.Pop(); !p.handOver(child.Other) {
 				needed = p.Ranges.Up(-child.Key)
 			}
 		}
@@ -127,7 +128,7 @@ func (p *Plan) handOver(v int32) bool {
 	if len(p.found) == 0 {
 		return false
 	}
-	slices.SortFunc(p.found, func(s, t kdtree.Neighbour) int { return int(s.ID - t.ID) })
+	slices.SortFunc(p.found, func(s, t kdtree.Neighbour) int { return int(p.rankOf(s.ID) - p.rankOf(t.ID)) })
 	p.detach(v)
 	for _, t := range p.found {
 		if p.Cover || p.first[v] == noParent || p.tree.Root(t.ID) != v {
@@ -151,6 +152,22 @@ func (d *Draft) Settle(ctx context.Context, complete func(*Draft, context.Contex
 // BIP is Broadcast Incremental Power, followed by its sweep.
 func BIP(ctx context.Context, p Problem) (*Plan, error) {
 	return NewDraft(p).Settle(ctx, (*Draft).Grow)
+}
+
+// BIPRanges returns the squared ranges of [BIP]. It works on nodes that are renumbered so that
+// neighbours are near in memory, which saves time where they come in no order.
+func BIPRanges(ctx context.Context, p Problem) ([]float64, error) {
+	p.Nodes, p.rank, p.ranked = p.Nodes.Renumbered()
+	p.Source = p.ranked[p.Source]
+	swept, err := BIP(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	range2 := make([]float64, len(p.rank))
+	for v, former := range p.rank {
+		range2[former] = swept.discs.Range2(int32(v))
+	}
+	return range2, nil
 }
 
 // Cost returns the sum of the squared ranges.

@@ -13,6 +13,24 @@ type Problem struct {
 	Source int32
 	Cover  bool
 	Ranges Ranges
+
+	// If the nodes have been renumbered, rank is the former number of each, and ranked its inverse.
+	// Grow and Sweep go by rank wherever order matters.
+	rank, ranked []int32
+}
+
+func (p *Problem) rankOf(v int32) int32 {
+	if p.rank == nil {
+		return v
+	}
+	return p.rank[v]
+}
+
+func (p *Problem) atRank(i int32) int32 {
+	if p.rank == nil {
+		return i
+	}
+	return p.ranked[i]
 }
 
 // Unreachable lists the nodes that no solution reaches, in rising order.
