@@ -85,6 +85,11 @@ func Prove(ctx context.Context, p Problem, options Options) (Result, error) {
 		if goal.Left == nil || goal.Right == nil || !goal.Op.Holds(-1) && !goal.Op.Holds(0) && !goal.Op.Holds(1) {
 			return Result{}, errors.New("a statement needs two sides, and one of < <= > >= == != between them")
 		}
+		// A goal from WithGoal has not been through Parse.
+		seen := map[*expr.Expr]bool{}
+		if err := cmp.Or(checkOperations(goal.Left, seen), checkOperations(goal.Right, seen)); err != nil {
+			return Result{}, err
+		}
 	}
 	if options.Timeout < 0 || options.Workers < 0 || options.MaxBoxes < 0 || options.Digits < 0 {
 		return Result{}, errors.New("a budget cannot be negative")

@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -145,23 +146,38 @@ func (p Problem) writtenOut(e *expr.Expr) (*expr.Expr, error) {
 	if p.namesInf {
 		e = e.Substitute(expr.Vars{"inf": expr.Var("inf")})
 	}
-	if err := p.checkSums(e); err != nil {
+	if err := cmp.Or(checkOperations(e, map[*expr.Expr]bool{}), p.checkSums(e)); err != nil {
 		return nil, err
 	}
 	return e.Substitute(p.definitions), nil
 }
 
-// checkSums refuses what has no term. It also refuses sum(i, 1, n, t) if t is defined by i, since that i could be the index or a variable.
-func (p Problem) checkSums(e *expr.Expr) error {
-	args := e.Args()
+// checkOperations refuses a formula that has no term. It skips the parts that it has seen.
+func checkOperations(e *expr.Expr, seen map[*expr.Expr]bool) error {
+	if seen[e] {
+		return nil
+	}
+	seen[e] = true
 	switch e.Op() {
 	case expr.OpInf:
 		return errors.New("the prover takes no infinite sum: state the claim for the sum up to a whole variable n")
 	case expr.OpPolygamma:
-		if m := args[0].Number(); m == nil || !m.IsInt() || m.Sign() < 0 || m.Cmp(big.NewRat(maxPolygamma, 1)) > 0 {
+		if m := e.Args()[0].Number(); m == nil || !m.IsInt() || m.Sign() < 0 || m.Cmp(big.NewRat(maxPolygamma, 1)) > 0 {
 			return fmt.Errorf("the prover needs the order of polygamma written as a whole number from 0 to %d", maxPolygamma)
 		}
-	case expr.OpSum, expr.OpProd:
+	}
+	for _, arg := range e.Args() {
+		if err := checkOperations(arg, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// checkSums refuses sum(i, 1, n, t) if t is defined by i, since that i could be the index or a variable.
+func (p Problem) checkSums(e *expr.Expr) error {
+	args := e.Args()
+	if e.Op() == expr.OpSum || e.Op() == expr.OpProd {
 		for _, name := range args[2].Vars() {
 			if d := p.definitions[name]; d != nil && name != e.Name() && slices.Contains(d.Vars(), e.Name()) {
 				return fmt.Errorf("%s is defined by %s, and stands in a sum over %[2]s: write its formula there, or rename the index", name, e.Name())
