@@ -23,6 +23,7 @@ var shapes = []string{
 	"(1 + k0)^k1 >= 1 + C*k0*k1", "C*(1 - k0)^k1 <= k0", "k0^k1 > C*k1", "(C*k0)^k1 >= C", "1/ln(1 + k0) >= C/k0", "exp(k0)^2*k1 > C*(1 + k0)^2*k1",
 	"factorial(k1) >= C*k1^2", "C^k1 < factorial(k1 + 1)", "prod(j, 1, k1, C + k0/j) >= C*k1", "binomial(k1 + 2, k1) <= C*2^k1",
 	"ln(1 + k0^2*k1) >= C*k1", "k1*(C - k1) + k0*k1 >= k0", "abs(k0 - k1) + k0*k1 > C",
+	"asin(k0) >= k0 + C*k0^3", "(k0^2 - C)/(k0 - 1) != C", "k0 >= C | k1*k0^2 + C*k0", "k0 < k1 | k0^4 - C*k1^2", "(-1)^k1*k0^k1 >= C", "ln((1 + k0)^k1 - C) > C*k0",
 }
 
 func (tr trial) someFacts() (facts []Fact) {
