@@ -85,6 +85,9 @@ func lead(audit *verify.Audit) string {
 	if n := audit.Summary.CoqRechecked; n > 0 {
 		proved += fmt.Sprintf(" (Coq accepted %s)", wording.Count(n, "proof", "proofs"))
 	}
+	if n := audit.Summary.StatementsOffered; n > 0 {
+		proved += fmt.Sprintf(" (Coq rechecked %d of the %d proved or refuted statements)", audit.Summary.StatementsRechecked, n)
+	}
 	if n := audit.Summary.CoqNotRechecked; n == audit.Summary.Verdicts[verify.Assumed] {
 		assumed = "assumed, each with a Coq proof that was not rechecked"
 	} else if n > 0 {

@@ -82,7 +82,9 @@ func (s *search) script(vars []string, depth int, write func(*lemma) bool) strin
 	return ""
 }
 
-func (l *lemma) say(format string, args ...any) { l.lines = append(l.lines, fmt.Sprintf(format, args...)) }
+func (l *lemma) say(format string, args ...any) {
+	l.lines = append(l.lines, fmt.Sprintf(format, args...))
+}
 
 func (l *lemma) record(p prop, tactic string) string {
 	name := fmt.Sprint("H", len(l.steps)+1)

@@ -23,6 +23,8 @@ type Result struct {
 	Sampling    *Sampling         `json:"sampling,omitempty"` // nil unless this claim was sampled
 	Mutant      *Mutant           `json:"mutant,omitempty"`   // nil unless Options.Mutants was set
 	Formal      *Formal           `json:"formal,omitempty"`   // nil unless the claim has a Coq proof
+	// Certificate is nil unless Options.Coq was set and the prover decided the statement.
+	Certificate *Certificate `json:"certificate,omitempty"`
 }
 
 // A Mutant is a deliberately false variant of a claim. That it comes out
@@ -42,6 +44,9 @@ type Summary struct {
 	// CoqNotRechecked the assumed claims that have a Coq proof which was not run.
 	CoqRechecked    int `json:"coq_rechecked"`
 	CoqNotRechecked int `json:"coq_not_rechecked"`
+	// StatementsOffered counts the decided statements under Options.Coq, and StatementsRechecked those that Coq proved again.
+	StatementsOffered   int `json:"statements_offered,omitempty"`
+	StatementsRechecked int `json:"statements_rechecked,omitempty"`
 	// Against has the ids of the claims that were decided otherwise than
 	// expected, whose mutant passed, or whose Coq proof was rejected.
 	Against []string `json:"against"`
@@ -80,6 +85,12 @@ func (a *Audit) summarise() {
 	a.Summary = Summary{Verdicts: map[Verdict]int{}, Against: []string{}, Open: []string{}}
 	for _, r := range a.Claims {
 		a.Summary.Verdicts[r.Verdict]++
+		if r.Certificate != nil {
+			a.Summary.StatementsOffered++
+			if r.Certificate.Rechecked {
+				a.Summary.StatementsRechecked++
+			}
+		}
 		if r.Erratum != nil {
 			a.Summary.Errata++
 		}

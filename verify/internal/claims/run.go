@@ -74,6 +74,11 @@ func (l *Ledger) Run(ctx context.Context, opt Options) (*Audit, error) {
 	if err != nil {
 		return nil, err
 	}
+	if opt.Coq {
+		if err := r.certify(ctx, withSkipped, results); err != nil {
+			return nil, err
+		}
+	}
 	standing := map[*entry]Verdict{}
 	for _, e := range withSkipped {
 		result := cmp.Or(results[e], &Result{Verdict: Assumed})

@@ -159,6 +159,9 @@ func (a *Audit) conclusion() []string {
 	if n := a.Summary.CoqRechecked; n > 0 {
 		lines = append(lines, fmt.Sprintf("Coq accepted %s in this run.", wording.Count(n, "proof", "proofs")))
 	}
+	if n := a.Summary.StatementsOffered; n > 0 {
+		lines = append(lines, fmt.Sprintf("Coq rechecked %d of %s.", a.Summary.StatementsRechecked, wording.Count(n, "decided statement", "decided statements")))
+	}
 	if assumed, formal := a.Summary.Verdicts[Assumed], a.Summary.CoqNotRechecked; formal > 0 && formal == assumed {
 		lines = append(lines, "Each assumed claim has a Coq proof that this run did not recheck; --coq does.")
 	} else if formal > 0 {

@@ -15,7 +15,7 @@ import (
 	"github.com/mebcheck/mebcheck/internal/escape"
 )
 
-// certificateFlag is the --certificate of bound and floor.
+// certificateFlag is the --certificate of bound, floor and prove.
 type certificateFlag struct {
 	app   *app
 	cmd   *cobra.Command
@@ -30,6 +30,11 @@ type certificateResult struct {
 	Notes  []string `json:"notes,omitempty"`
 	WhyNot string   `json:"why_not,omitempty"`
 }
+
+// noCertificate is a reason for which no file is written, while the answer stands.
+type noCertificate struct{ error }
+
+func (noCertificate) Is(target error) bool { return errors.Is(bounds.ErrNoCertificate, target) }
 
 func addCertificateFlag(cmd *cobra.Command, a *app, sweep *sweepFlags) *certificateFlag {
 	f := &certificateFlag{app: a, cmd: cmd, sweep: sweep}

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -10,9 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/textfile"
 	"github.com/mebcheck/mebcheck/internal/wording"
+	"github.com/mebcheck/mebcheck/verify"
 	"github.com/mebcheck/mebcheck/verify/prover"
 )
 
@@ -52,9 +56,13 @@ and for side conditions that nothing meets.`,
 	wholeVar(cmd, &options.MaxBoxes, "max-boxes", 1, math.MaxInt32, "give up after this many boxes, on any machine alike")
 	wholeVar(cmd, &options.Digits, "digits", 1, expr.MaxDigits, "the most precision to use")
 	wholeVar(cmd, &options.Workers, "workers", 1, prover.MaxWorkers, "boxes at once (default: all cores)")
+	certificate := addCertificateFlag(cmd, a, &sweepFlags{})
 	takeFormula(cmd, func(statement string) error {
 		if options.Timeout <= 0 {
 			return errors.New("--timeout must be above 0, such as 30s")
+		}
+		if err := certificate.check(1); err != nil {
+			return err
 		}
 		text := prover.Text{Statement: statement, Given: *given}
 		var errs [4]error
@@ -84,15 +92,28 @@ and for side conditions that nothing meets.`,
 		if err != nil {
 			return err
 		}
+		written, err := certify(cmd.Context(), certificate, func(ctx context.Context, r prover.Result) (bounds.CoqFile, error) {
+			source, err := verify.Certify(ctx, problem, r, options.Timeout)
+			if err != nil {
+				return bounds.CoqFile{}, cmp.Or[error](ctx.Err(), noCertificate{err})
+			}
+			states := map[prover.Verdict]string{prover.Proved: "the statement is defined and true on its domain", prover.Refuted: "the statement is false at a point"}
+			return bounds.CoqFile{Text: source, States: states[r.Verdict]}, nil
+		}, []prover.Result{result})
+		if err != nil {
+			return err
+		}
 		answer := struct {
 			prover.Result
-			ReadAs string `json:"read_as,omitempty"`
-		}{result, reading(expr.Syntax{LogBase: text.LogBase}, text.Statement)}
+			ReadAs      string             `json:"read_as,omitempty"`
+			Certificate *certificateResult `json:"certificate,omitempty"`
+		}{result, reading(expr.Syntax{LogBase: text.LogBase}, text.Statement), written}
 		if err := emit(a, answer, func(p *page) {
 			if writeVerdict(p, result); answer.ReadAs != "" {
 				p.linef("read as %s", shortened(answer.ReadAs))
 			}
 			writeProof(p, result.Proof)
+			p.certificate(written)
 		}); err != nil {
 			return err
 		}
