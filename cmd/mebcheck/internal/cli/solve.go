@@ -149,8 +149,9 @@ func (r *solveRun) solveStored(ctx context.Context, grid *network.Grid) (result 
 		return result, err
 	}
 	result.setNetwork(r.choice.describe(net), net, r.opts.Source)
-	if net.Len() > 1e5 { // the large arrays hold no pointers, so collecting often costs little
-		defer memory.CollectAt(10)()
+	// The large arrays of these algorithms hold no pointers, so collecting often costs little.
+	if net.Len() > 3e5 && (r.alg == assign.Pack || r.alg == assign.BIP) {
+		defer memory.CollectAt(3)()
 	}
 	solution, err := montecarlo.Solve(ctx, net, r.alg, r.opts)
 	if unreachable, ok := errors.AsType[*assign.UnreachableError](err); ok {

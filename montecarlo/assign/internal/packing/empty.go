@@ -29,7 +29,7 @@ func largestEmpty(ctx context.Context, p plan.Problem, clearance []float64, smal
 	}
 	candidates.Init()
 	var discs []Disc
-	near := make([]kdtree.Neighbour, 0, len(clearance)) // the first disc needs it all
+	var near []kdtree.Neighbour
 	for step := 0; len(candidates) > 0; step++ {
 		if err := plan.Poll(ctx, step); err != nil {
 			return nil, err
@@ -46,11 +46,18 @@ func largestEmpty(ctx context.Context, p plan.Problem, clearance []float64, smal
 		disc := Disc{top.Node, max(p.Ranges.Down(wide*wide), p.Ranges.Min())}
 		discs, wide = append(discs, disc), math.Sqrt(disc.Range2)
 		x, y := p.Nodes.At(disc.Centre)
-		near = open.Within(near[:0], x, y, (wide+r)*(wide+r))
+		reach2 := (wide + r) * (wide + r)
+		if len(discs) == 1 { // it has nearly all nodes near it, and growing the list would take twice the memory
+			near = make([]kdtree.Neighbour, 0, open.Count(x, y, reach2))
+		}
+		near = open.Within(near[:0], x, y, reach2)
 		for _, v := range near {
 			if clearance[v.ID] = min(clearance[v.ID], math.Sqrt(v.Dist2)-wide); clearance[v.ID] < smallest {
 				open.Remove(v.ID)
 			}
+		}
+		if len(discs) == 1 {
+			near = nil
 		}
 	}
 	return discs, nil

@@ -58,6 +58,7 @@ func Solve(ctx context.Context, p plan.Problem, rival []float64) ([]float64, err
 			return err
 		})
 	}
+	clear(builders) // they hold the clearances
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}

@@ -24,6 +24,7 @@ type Plan struct {
 
 // Plan turns a draft that reaches every node into a plan. The draft is spent.
 func (d *Draft) Plan() *Plan {
+	d.reached, d.left, d.found, d.routes = nil, nil, nil, nil // so that the plan can have their memory
 	n := d.Nodes.Len()
 	p := &Plan{
 		Problem: d.Problem, discs: d.Nodes.Discs(), parent: d.parent,
