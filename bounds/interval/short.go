@@ -99,7 +99,7 @@ func timesConstant(c *big.Int, n int) short {
 // horner returns z·Σ c[k]·(∓z)^k over the given coefficients, for 0 <= z < 2^-8. The true ones fall from at most 1/2
 // to at least 2^-64, so every partial sum lies in [0, 1), and those given are cut off.
 // Each step loses less than 1 + 3, and z shrinks what went before. So the result is off by less than 3.02.
-func (z short) horner(c []short, alternate bool) short {
+func horner(c []short, z short, alternate bool) short {
 	var sum short
 	for k := len(c) - 1; k >= 0; k-- {
 		if alternate {

@@ -80,7 +80,7 @@ func (t *table) shortExp(v short) (y short, n int, ok bool) {
 		return y, 0, false
 	}
 	// p = e^z - 1 is off by less than 4: 3 in the product, and z^8/8! and the error of the sum times z are tiny.
-	p := z.add(z.mul(z.horner(shortExpSeries, false)))
+	p := z.add(z.mul(horner(shortExpSeries, z, false)))
 	// (1 + a)(1 + p) - 1 = a + p + a·p. With p < 2^-7 and a < 1, the error is below 2·(that of p) + 3 + 3: 14, and then 34.
 	for _, a := range [2]short{shortGrowth(2, j), shortGrowth(1, i)} {
 		p = a.add(p).add(a.mul(p))
@@ -102,7 +102,7 @@ func (t *table) shortLn(m short, n int) (y short, ok bool) {
 	// z < 2^-15 is off by less than 3.01, and the slope is below 2. The series adds 4, as in shortExp,
 	// and the three constants add 2 each.
 	lnP := toShort(t.lnFactor(1, int(i))).add(toShort(t.lnFactor(2, int(j))))
-	return timesConstant(t.ln2, n).sub(lnP).sub(z).sub(z.mul(z.horner(shortLnSeries, false))), true
+	return timesConstant(t.ln2, n).sub(lnP).sub(z).sub(z.mul(horner(shortLnSeries, z, false))), true
 }
 
 // shortTurn holds sin a and 1 - cos a, each off by less than 2, and not negative.
@@ -129,7 +129,7 @@ func (t *table) shortSine(v short, quarters int) (y short, ok bool) {
 	// The square is off by less than 3, and each series has a slope of at most 1/2 in it. What the series
 	// leave out is below z^14/14! < 2^-148. So sin z and 1 - cos z are in [0, 2^-8), and off by less than 5.
 	square := z.mul(z)
-	sin, versine := z.sub(z.mul(square.horner(shortSinSeries, true))), square.horner(shortCosSeries, true)
+	sin, versine := z.sub(z.mul(horner(shortSinSeries, square, true))), horner(shortCosSeries, square, true)
 	// In the addition theorems each of the two products is off by less than 5 + 1 + 3, and all by less than 2 + 5 + 18.
 	if quarters += n; quarters&1 == 0 {
 		y = a.sin.add(sin).sub(a.sin.mul(versine)).sub(a.versine.mul(sin)).negIf(negative)
@@ -156,7 +156,7 @@ func (f *fixed) shortAtan() (angle short, ok bool) {
 	}
 	// The series leaves out less than z^17/17 < 2^-136, and is off by less than 4. The two constants add 2 each.
 	z := toShort(&f.result)
-	if angle = z.sub(z.mul(z.mul(z).horner(shortAtanSeries, true))).negIf(negative); j > 0 {
+	if angle = z.sub(z.mul(horner(shortAtanSeries, z.mul(z), true))).negIf(negative); j > 0 {
 		angle = angle.add(toShort(t.atanStep(1, int(j))))
 	}
 	if steep {

@@ -99,7 +99,11 @@ func (p *Plan) Sweep(ctx context.Context) error {
 		if p.discs.Range2(u) == 0 {
 			continue
 		}
-		children = children[:0]
+		count := 0 // one disc may hold most nodes, and growing the queue would then take twice the memory
+		for v := p.first[u]; v != noParent; v = p.next[v] {
+			count++
+		}
+		children = slices.Grow(children[:0], count)
 		for v := p.first[u]; v != noParent; v = p.next[v] {
 			children = append(children, Entry{Key: -p.Nodes.Dist2(u, v), Node: p.rankOf(v), Other: v})
 		}
