@@ -151,6 +151,7 @@ func (f *frame) draw(cellLeft vg.Length) {
 	}
 	f.axes.Draw(f.Canvas(f.outline()))
 	f.Stroke(f.Path(), f.pen(black, 0.5))
+	f.Panels = append(f.Panels, f.Rectangle)
 	f.markers()
 	for _, s := range f.panel.Series {
 		if s.Level && s.Tag != "" {

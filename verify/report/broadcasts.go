@@ -75,11 +75,11 @@ func (r *run) largestGrids(ctx context.Context, p *part, summaries []montecarlo.
 func costFindings(row montecarlo.Result, limits bounds.Limits) []finding {
 	switch top := row.Ratio.CI[1]; {
 	case row.Alg == assign.OCT && top < limits.Paper.Float64():
-		return []finding{{verify.Confirmed, fmt.Sprintf("On grids of %s points, the paper's broadcast costs %.4f n/π, under its constant of %s.",
-			number(row.N()), row.Ratio.Mean, limits.Paper.Text(5)), "Theorem 4", "broadcasts", measured}}
+		return []finding{{verify.Confirmed, fmt.Sprintf("On grids of %s points, the paper's broadcast costs %.4f n/π, within its bound.",
+			number(row.N()), row.Ratio.Mean), "Theorem 4", "broadcasts", measured}}
 	case row.Alg == assign.Pack && top < limits.Exact.Float64():
-		return []finding{{verify.Sharper, fmt.Sprintf("A packing of discs broadcasts for %.3f n/π at side %d, under OCT's limit of %s.",
-			row.Ratio.Mean, row.Side, limits.Exact.Text(5)), "Theorem 4", "broadcasts", measured}}
+		return []finding{{verify.Sharper, fmt.Sprintf("A packing of discs broadcasts for %.3f n/π at side %d, less than OCT does in the limit.",
+			row.Ratio.Mean, row.Side), "Theorem 4", "broadcasts", measured}}
 	}
 	return nil
 }

@@ -47,15 +47,28 @@ const inspect = `(async () => {
 	const below = [...document.querySelectorAll('.findings > div')].filter(e => e.getBoundingClientRect().bottom > innerHeight);
 	if (innerWidth > 1000 && below.length) faults.push('the findings run past the first screen');
 	document.querySelectorAll('details').forEach(d => d.open = true);
-	for (const img of document.images) {
-		await img.decode().catch(() => faults.push('a broken image: ' + img.alt));
-		if (!img.alt) faults.push('an image without a description');
-		// A point is 4/3 of a pixel, and the least text is 7 pt.
-		const text = 7 * 4 / 3 * img.width / img.naturalWidth;
-		if (!(text >= 8)) faults.push('text of ' + text + ' px in ' + img.alt);
+	await document.fonts.ready;
+	const images = [...document.querySelectorAll('.picture svg')].filter(svg => svg.getBoundingClientRect().width);
+	for (const svg of images) {
+		const title = svg.closest('[role=img]').ariaLabel;
+		if (!title) faults.push('a figure without a description');
+		const text = 7 * svg.getBoundingClientRect().width / svg.viewBox.baseVal.width; // The least text is 7 pt.
+		if (!(text >= 8)) faults.push('text of ' + text + ' px in ' + title);
+	}
+	for (const font of document.fonts) if (font.status === 'error') faults.push('a broken font');
+	for (const box of document.querySelectorAll('.box')) {
+		if (box.scrollHeight > box.clientHeight + 1) faults.push('the box ' + box.dataset.id + ' is too small');
+	}
+	// Each arrow that is shown runs from the side of one box to the side of another.
+	for (const arrow of [...document.querySelectorAll('[data-from]')].filter(a => a.getBoundingClientRect().width)) {
+		for (const [id, along, side] of [[arrow.dataset.from, 0, 'right'], [arrow.dataset.to, arrow.getTotalLength(), 'left']]) {
+			const end = arrow.getPointAtLength(along).matrixTransform(arrow.getScreenCTM());
+			const box = document.querySelector('[data-id="' + id + '"]').getBoundingClientRect();
+			if (Math.abs(end.x - box[side]) > 2 || end.y < box.top || end.y > box.bottom) faults.push('an arrow misses ' + id);
+		}
 	}
 	if (page.scrollWidth > page.clientWidth) faults.push('sideways scroll, to ' + page.scrollWidth + ' px');
-	return {Faults: faults, Images: document.images.length};
+	return {Faults: faults, Images: images.length};
 })()`
 
 func checkInBrowser(t *testing.T, dir string, figures int) {
@@ -96,9 +109,12 @@ func checkInBrowser(t *testing.T, dir string, figures int) {
 			t.Errorf("at %d px: %v, %v; want %d images", width, got, err, figures)
 		}
 	}
+	checkMapByKeyboard(t, ctx)
+	checkProbe(t, ctx)
+	checkWithoutScripts(t, ctx, fileURL(alone))
 	mutex.Lock()
 	defer mutex.Unlock()
-	if len(complaints) > 0 || loads != len(widths) {
+	if len(complaints) > 0 || loads != len(widths)+1 {
 		t.Errorf("%d loads were seen, with the complaints %q", loads, complaints)
 	}
 }

@@ -1,10 +1,11 @@
 package report
 
 import (
+	"bytes"
 	"cmp"
-	"encoding/base64"
 	"errors"
 	"html/template"
+	"regexp"
 	"strings"
 
 	"github.com/mebcheck/mebcheck/plots"
@@ -14,10 +15,13 @@ import (
 // figure is a drawing inside the page, once for wide screens and paper, and once for phones.
 type figure struct {
 	Name, Title, Caption string
-	Wide                 template.URL
-	Narrow               template.Srcset
+	Wide, Narrow         template.HTML
+	Probe                *probe // or nil
 	Remake               remake
 }
+
+// svgTitle would follow the pointer as a tooltip. The page gives a figure its title as a label.
+var svgTitle = regexp.MustCompile(`<title>[^<]*</title>`)
 
 // addFigure returns a function that adds a figure with its PDF and its data. The command lacks only its -o.
 // A figure that the reader's parameters leave empty becomes a sentence.
@@ -37,10 +41,11 @@ func (p *part) addFigure(name string, c command) func(figures.Result, error) err
 			}
 			return data
 		}
-		inline := func(size plots.Size) string {
-			return "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(encode(plots.SVG, size))
+		inline := func(size plots.Size) template.HTML {
+			_, element, _ := bytes.Cut(encode(plots.SVG, size), []byte("?>"))
+			return template.HTML(svgTitle.ReplaceAll(element, nil)) // Package plots has escaped its text.
 		}
-		f := figure{Name: name, Title: r.Title, Caption: r.Caption, Wide: template.URL(inline(wide)), Narrow: template.Srcset(inline(narrow))}
+		f := figure{Name: name, Title: r.Title, Caption: r.Caption, Wide: inline(wide), Narrow: inline(narrow)}
 		if len(r.Notes) > 0 {
 			f.Caption += " Note that " + strings.Join(r.Notes, "; ") + "."
 		}

@@ -26,8 +26,11 @@ const (
 
 // basis says what a finding of the ledger rests on. Its verdict would mislead:
 // beside "Theorem 4", "refuted" is about a misprinted constant, and not the theorem.
-func basis(v verify.Verdict) string {
-	switch v {
+func basis(r verify.Result) string {
+	if standingOf(r) == notRechecked {
+		return "not rechecked"
+	}
+	switch v := r.Verdict; v {
 	case verify.Proved, verify.Refuted:
 		return certified
 	case verify.Supported, verify.Contradicted:
@@ -40,19 +43,21 @@ func basis(v verify.Verdict) string {
 type findingGroup struct {
 	Kind        verify.FindingKind
 	Heading     string
+	Results     []cohort  // the main results that stand
 	Items, More []finding // More is folded away, to keep the findings on one screen
 }
 
 // groupFindings sorts the ledger's findings and the report's own by their kind, those on theorems first.
 func groupFindings(audit *verify.Audit, own []finding) []findingGroup {
-	const room = 420 // characters in each group
+	const room, roomOfResults = 470, 130 // characters in each group, and for a line of main results
 	var all []finding
 	for _, f := range audit.Findings {
-		all = append(all, finding{f.Kind, f.Text, f.Source, "claim-" + f.Claim, basis(f.Verdict)})
+		behind := audit.Claims[slices.IndexFunc(audit.Claims, func(r verify.Result) bool { return r.ID == f.Claim })]
+		all = append(all, finding{f.Kind, f.Text, f.Source, "claim-" + f.Claim, basis(behind)})
 	}
 	rank := func(f finding) int {
 		switch onTheorem := strings.HasPrefix(f.Source, "Theorem"); {
-		case onTheorem && f.Verdict != measured:
+		case (onTheorem || f.Anchor == "claim-optimum-limit") && f.Verdict != measured:
 			return 0
 		case !strings.HasPrefix(f.Anchor, "claim-"):
 			return 1
@@ -61,14 +66,15 @@ func groupFindings(audit *verify.Audit, own []finding) []findingGroup {
 	}
 	all = append(all, own...)
 	slices.SortStableFunc(all, func(f, g finding) int { return rank(f) - rank(g) })
+	stand, _ := mainResults(audit)
 	groups := []findingGroup{
-		{Kind: verify.Confirmed, Heading: "Confirmed"}, {Kind: verify.Misprinted, Heading: "Misprinted"},
-		{Kind: verify.Sharper, Heading: "Sharper than printed"}, {Kind: verify.NotReproduced, Heading: "Not reproduced"},
+		{Kind: verify.Confirmed, Heading: "What stands", Results: cohorts(stand)}, {Kind: verify.Misprinted, Heading: "What is misprinted"},
+		{Kind: verify.Sharper, Heading: "What is new"}, {Kind: verify.NotReproduced, Heading: "What is not reproduced"},
 	}
 	for i, g := range groups {
 		items := slices.DeleteFunc(slices.Clone(all), func(f finding) bool { return f.kind != g.Kind })
 		cut := 0
-		for used := 0; cut < len(items); cut++ {
+		for used := roomOfResults * len(g.Results); cut < len(items); cut++ {
 			if used += utf8.RuneCountInString(items[cut].Text + items[cut].Source); used > room && cut > 0 {
 				break
 			}
@@ -78,8 +84,14 @@ func groupFindings(audit *verify.Audit, own []finding) []findingGroup {
 	return groups
 }
 
-// lead sums the audit up.
+// lead sums the audit up in words alone. The page spreads the same over its findings and its ledger.
 func lead(audit *verify.Audit) string {
+	stand, _ := mainResults(audit)
+	return strings.Join(strings.Fields(conclusion(audit)+" "+howFarProved(stand)+" "+tally(audit)), " ")
+}
+
+// tally counts the verdicts.
+func tally(audit *verify.Audit) string {
 	var counts []string
 	proved, assumed := "proved", "assumed, since no computation here settles them"
 	if n := audit.Summary.CoqRechecked; n > 0 {
@@ -106,18 +118,13 @@ func lead(audit *verify.Audit) string {
 			counts = append(counts, fmt.Sprintf("%d %s", n, v.words))
 		}
 	}
-	return fmt.Sprintf("%s The ledger holds %s: %s.", conclusion(audit), wording.Count(len(audit.Claims), "claim", "claims"), wording.List(counts))
+	return fmt.Sprintf("The ledger holds %s: %s.", wording.Count(len(audit.Claims), "claim", "claims"), wording.List(counts))
 }
 
 var mainResult = regexp.MustCompile(`^(theorem|corollary)-\d+$`)
 
-// conclusion says what has become of the paper's theorems. A theorem's verdict is that of its weakest step.
-func conclusion(audit *verify.Audit) string {
-	if unexpected := len(audit.Summary.Against) + len(audit.Summary.Open); unexpected > 0 {
-		return fmt.Sprintf("Warning: %s not as the ledger expects, so read the rest with care.", wording.Count(unexpected, "result is", "results are"))
-	}
-	var stand []verify.Result
-	var fail []string
+// mainResults returns the theorems that no check finds against, and the places of the others.
+func mainResults(audit *verify.Audit) (stand []verify.Result, fail []string) {
 	for _, r := range audit.Claims {
 		switch {
 		case !mainResult.MatchString(r.ID):
@@ -127,13 +134,22 @@ func conclusion(audit *verify.Audit) string {
 			fail = append(fail, r.Source)
 		}
 	}
+	return stand, fail
+}
+
+// conclusion says what has become of the paper's theorems. A theorem's verdict is that of its weakest step.
+func conclusion(audit *verify.Audit) string {
+	if unexpected := len(audit.Summary.Against) + len(audit.Summary.Open); unexpected > 0 {
+		return fmt.Sprintf("Warning: %s not as the ledger expects, so read the rest with care.", wording.Count(unexpected, "result is", "results are"))
+	}
+	stand, fail := mainResults(audit)
 	errata := wording.Count(audit.Summary.Errata, "misprint or gap", "misprints and gaps")
 	switch {
 	case len(fail) > 0:
 		return fmt.Sprintf("The paper has %s, and the checks do not bear out %s.", errata, wording.List(fail))
 	case len(stand) > 0:
-		return fmt.Sprintf("The paper has %s. Once they are corrected, no check here finds against its %s. %s",
-			errata, wording.Count(len(stand), "main result", "main results"), howFarProved(stand))
+		return fmt.Sprintf("The paper has %s. Once they are corrected, no check here finds against its %s.",
+			errata, wording.Count(len(stand), "main result", "main results"))
 	}
 	return fmt.Sprintf("The paper has %s.", errata)
 }

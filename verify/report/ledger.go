@@ -2,8 +2,10 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
+	"html/template"
 	"slices"
 	"strings"
 
@@ -14,20 +16,28 @@ import (
 // claim is an entry of the ledger, with what unfolds under it.
 type claim struct {
 	verify.Result
-	Facts []fact
-	Open  bool
+	Facts           []fact
+	RestsOn, UsedBy []verify.Result
+	Open            bool
 }
 
 type fact struct {
-	Name, Text string
-	Code       bool
+	Name string
+	Text template.HTML
 }
 
-func newClaim(r verify.Result) claim {
-	var definitions []string
-	for _, d := range r.Definitions {
-		definitions = append(definitions, d.Name+" = "+d.Formula)
+// listed sets each item, with a gap between them.
+func listed[T any](items []T, set func(T) template.HTML) (all template.HTML) {
+	for i, item := range items {
+		if i > 0 {
+			all += "&emsp; "
+		}
+		all += set(item)
 	}
+	return all
+}
+
+func newClaim(r verify.Result, all []verify.Result) claim {
 	var expected, mutant string
 	if r.Verdict != r.Expected {
 		expected = string(r.Expected)
@@ -35,28 +45,41 @@ func newClaim(r verify.Result) claim {
 	if r.Mutant != nil {
 		mutant = fmt.Sprintf("%s: %s", r.Mutant.Statement, r.Mutant.Verdict)
 	}
-	prose, proof, statement := "Assumed", "", ""
+	reasoning, proof, statement := "Assumed", "", ""
 	if f := r.Formal; f != nil {
-		prose, proof, statement = "Argument", f.Theorem+" in "+f.File, f.Statement
+		reasoning, proof, statement = "Argument", f.Theorem+" in "+f.File, f.Statement
 	}
+	erratum, t := cmp.Or(r.Erratum, &verify.Erratum{}), newTypesetter(r.Claim)
 	facts := []fact{
-		{"Expected", expected, false},
-		{"Statement", r.Statement, true},
-		{"Read as", r.ReadAs, true},
-		{"Where", strings.Join(slices.Concat(r.Where, r.Given), ", "), true},
-		{"With", strings.Join(definitions, "; "), true},
-		{"Idea", r.Reduction, false},
-		{"Coq proof", proof, true},
-		{"Coq statement", statement, true},
-		{"Method", r.Method, false},
-		{"Evidence", r.Evidence, false},
-		{"Witness", wording.Assignments(r.Witness), true},
-		{prose, r.Assumed, false},
-		{"Weakest", r.WeakestStep, true},
-		{"False variant", mutant, true},
-		{"Name", r.ID, true},
+		{"Expected", prose(expected)},
+		{"Statement", t.chain(r.Statement)},
+		{"For", listed(r.Where, t.domain)},
+		{"Given", listed(r.Given, t.chain)},
+		{"With", listed(r.Definitions, func(d verify.Definition) template.HTML { return t.definition(d.Name, d.Formula) })},
+		{"As typed", code(r.Statement)},
+		{"Printed", prose(erratum.Printed)},
+		{"Should be", prose(erratum.Corrected)},
+		{"Idea", prose(r.Reduction)},
+		{"Coq proof", code(proof)},
+		{"Coq states", code(statement)},
+		{"Method", prose(r.Method)},
+		{"Evidence", prose(r.Evidence)},
+		{"Witness", code(wording.Assignments(r.Witness))},
+		{reasoning, prose(r.Assumed)},
+		{"Weakest", code(r.WeakestStep)},
+		{"False variant", code(mutant)},
+		{"Name", code(r.ID)},
 	}
-	return claim{r, slices.DeleteFunc(facts, func(f fact) bool { return f.Text == "" }), expected != ""}
+	c := claim{Result: r, Facts: slices.DeleteFunc(facts, func(f fact) bool { return f.Text == "" }), Open: expected != ""}
+	for _, other := range all {
+		if slices.Contains(r.Depends, other.ID) {
+			c.RestsOn = append(c.RestsOn, other)
+		}
+		if slices.Contains(other.Depends, r.ID) {
+			c.UsedBy = append(c.UsedBy, other)
+		}
+	}
+	return c
 }
 
 func (r *run) errata(_ context.Context, p *part) error {
@@ -165,7 +188,7 @@ func (r *run) ledger(_ context.Context, p *part) error {
 		p.files, again.Links = append(p.files, file{f.File, b.Bytes()}), append(again.Links, f.link)
 	}
 	p.add(block{
-		Text: "Every step of the paper is listed with its verdict; open one for the evidence. " +
+		Text: tally(r.audit) + " Open one for its statement and its evidence. " +
 			"Proved and refuted rest on exact or interval arithmetic or on Coq, and supported and contradicted on sampling. " +
 			"Assumed marks reasoning that nothing in this run checked, and all that rests on it: a theorem is never shown as stronger than its weakest step. " +
 			"An entry that has a Coq proof shows its statement, and says whether this run rechecked it." + r.mutantsText(),
@@ -176,7 +199,7 @@ func (r *run) ledger(_ context.Context, p *part) error {
 			p.add(block{Heading: result.Part})
 		}
 		last := &p.Blocks[len(p.Blocks)-1]
-		last.Claims = append(last.Claims, newClaim(result))
+		last.Claims = append(last.Claims, newClaim(result, r.audit.Claims))
 	}
 	return nil
 }

@@ -2,7 +2,9 @@ package report
 
 import (
 	"bytes"
-	_ "embed" // for the template and its style
+	"crypto/sha256"
+	_ "embed" // for the template, its style and its script
+	"encoding/base64"
 	"html"
 	"html/template"
 	"regexp"
@@ -18,18 +20,23 @@ var (
 	pageTemplate string
 	//go:embed page.css
 	pageStyle string
+	//go:embed page.js
+	pageScript string
 )
 
 // page is what the template shows.
 type page struct {
-	Version  string
-	Seed     uint64
-	Style    template.CSS
-	Lead     string
-	Alarms   []finding
-	Findings []findingGroup
-	Sections []section
-	Remake   remake
+	Version   string
+	Seed      uint64
+	Style     template.CSS
+	Script    template.JS
+	Policy    string // lets the page run its own script, and load nothing
+	Lead      string
+	Unchecked bool // there are Coq proofs that this run did not recheck
+	Alarms    []finding
+	Findings  []findingGroup
+	Sections  []section
+	Remake    remake
 }
 
 type section struct {
@@ -41,6 +48,7 @@ type section struct {
 type block struct {
 	Heading string
 	Text    string
+	Map     *proofMap
 	Table   *table
 	Figure  *figure
 	Errata  []verify.Result
@@ -104,11 +112,15 @@ func prose(text string) template.HTML {
 func brief(cell string) bool { return utf8.RuneCountInString(cell) <= 18 }
 
 func (p page) render() ([]byte, error) {
-	t, err := template.New("page").Funcs(template.FuncMap{"prose": prose, "brief": brief}).Parse(pageTemplate)
+	t, err := template.New("page").Funcs(template.FuncMap{"prose": prose, "brief": brief, "standing": standingOf}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err
 	}
-	p.Style = template.CSS(pageStyle)
+	// A browser hashes the script after it has turned the line ends of a checkout on Windows into its own.
+	script := strings.ReplaceAll(pageScript, "\r\n", "\n")
+	hash := sha256.Sum256([]byte(script))
+	p.Style, p.Script = template.CSS(pageStyle), template.JS(script)
+	p.Policy = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
 	var b bytes.Buffer
 	err = t.Execute(&b, p)
 	return b.Bytes(), err

@@ -33,11 +33,16 @@ func (r *run) checkPoint(ctx context.Context) error {
 
 const minP = "0.01"
 
+// log2Bound is rounded upward.
+func log2Bound(a *bounds.Answer) string {
+	_, hi := a.Log2Probability.Interval().Decimal(8)
+	return strings.NewReplacer("e+", "×10^", "e", "×10^", "-", "−").Replace(hi)
+}
+
 // answerCells says what one method gives, and what would make it say something.
 func answerCells(a *bounds.Answer) (answer, needs string) {
 	if a.Says() {
-		_, hi := a.Log2Probability.Interval().Decimal(8)
-		return "log₂ Pr ≤ " + strings.NewReplacer("e+", "×10^", "e", "×10^", "-", "−").Replace(hi), ""
+		return "log₂ Pr ≤ " + log2Bound(a), ""
 	}
 	if answer = "applies, but is not below 1"; !a.Applies {
 		failed := make([]string, len(a.Failed))
@@ -117,8 +122,14 @@ func (r *run) pointFigures(ctx context.Context, p *part, flags []string, theorem
 		return err
 	}
 	r.criticalEps(p, survey)
-	if err := p.addFigure("validity", c)(validity.DrawFrom(ctx, survey)); err != nil {
+	drawn, err := validity.DrawFrom(ctx, survey)
+	if err := p.addFigure("validity", c)(drawn, err); err != nil {
 		return err
+	}
+	if f := p.Blocks[len(p.Blocks)-1].Figure; f != nil {
+		if f.Probe, err = r.newProbe(ctx, validity, survey, drawn.Panels[0]); err != nil {
+			return err
+		}
 	}
 	own := figures.DefaultProbability()
 	own.MoreEps = nil // as with --eps

@@ -5,12 +5,10 @@ import (
 	"path/filepath"
 	"runtime"
 	"strconv"
-	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/parallel"
 	"github.com/mebcheck/mebcheck/internal/version"
 	"github.com/mebcheck/mebcheck/montecarlo/table1"
 	"github.com/mebcheck/mebcheck/verify"
@@ -46,7 +44,7 @@ type plan struct {
 	sandwichSides                           []int
 	sandwichTrials, cellTrials, coverTrials int
 	tableTrials, protocolSide, phases       int
-	surveySide, surveyTrials                int
+	surveySide, surveyTrials, stops         int
 	readings                                []table1.Reading
 }
 
@@ -95,19 +93,19 @@ func write(ctx context.Context, dir string, r *run) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	p := page{Version: version.String(), Seed: r.Seed, Lead: lead(r.audit), Alarms: alarms(r.audit), Remake: *commands(r.command())}
+	p := page{Version: version.String(), Seed: r.Seed, Lead: conclusion(r.audit), Alarms: alarms(r.audit), Remake: *commands(r.command())}
 	var files []file
 	var own []finding
 	for _, part := range parts {
 		p.Sections, files, own = append(p.Sections, part.section), append(files, part.files...), append(own, part.findings...)
 	}
-	p.Findings = groupFindings(r.audit, own)
+	p.Findings, p.Unchecked = groupFindings(r.audit, own), r.audit.Summary.CoqNotRechecked > 0
 	html, err := p.render()
 	if err != nil {
 		return Outcome{}, err
 	}
 	files = append(files, file{indexName, html})
-	out := Outcome{Index: filepath.Join(dir, indexName), Summary: r.audit.Summary, Lead: p.Lead}
+	out := Outcome{Index: filepath.Join(dir, indexName), Summary: r.audit.Summary, Lead: lead(r.audit)}
 	for _, f := range files {
 		out.Files = append(out.Files, filepath.Join(dir, f.name))
 	}
@@ -123,10 +121,10 @@ const proverBudget = 5 * time.Minute
 // compute audits the paper, and then makes the sections side by side.
 func (r *run) compute(ctx context.Context) ([]part, error) {
 	makers := []func(context.Context, *part) error{
-		r.constants, r.point, r.broadcasts, r.crossChecks, r.table1, r.protocol, r.errata, r.ledger,
+		r.proofMap, r.constants, r.point, r.broadcasts, r.crossChecks, r.table1, r.protocol, r.errata, r.ledger,
 	}
 	const stepsOfPart = 10
-	ledgerSteps, done := stepsOfPart*len(makers)/2, 0
+	ledgerSteps := stepsOfPart * len(makers) / 2
 	progress := func(steps int) {
 		if r.Progress != nil {
 			r.Progress(steps, ledgerSteps+stepsOfPart*len(makers))
@@ -144,20 +142,9 @@ func (r *run) compute(ctx context.Context) ([]part, error) {
 		return nil, err
 	}
 	parts := make([]part, len(makers))
-	var mutex sync.Mutex
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(min(2, runtime.GOMAXPROCS(0))) // Each uses all cores for most of its time.
-	for i, makePart := range makers {
-		group.Go(func() error {
-			err := makePart(ctx, &parts[i])
-			mutex.Lock()
-			defer mutex.Unlock()
-			done++
-			progress(ledgerSteps + stepsOfPart*done)
-			return err
-		})
-	}
-	return parts, group.Wait()
+	workers := min(2, runtime.GOMAXPROCS(0)) // Each uses all cores for most of its time.
+	return parts, parallel.Each(ctx, workers, len(makers), func(done, _ int) { progress(ledgerSteps + stepsOfPart*done) },
+		func(i int) error { return makers[i](ctx, &parts[i]) })
 }
 
 func (r *run) seed() string { return strconv.FormatUint(r.Seed, 10) }

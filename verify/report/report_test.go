@@ -70,6 +70,10 @@ func TestReport(t *testing.T) {
 		}
 	}
 	page := read(t, dir, "index.html")
+	if len(page) >= 1_500_000 {
+		t.Errorf("the page has %d bytes", len(page))
+	}
+	t.Run("findings", func(t *testing.T) { checkFindings(t, page) })
 	t.Run("links", func(t *testing.T) { checkLinks(t, dir, page) })
 	t.Run("browser", func(t *testing.T) { checkInBrowser(t, dir, strings.Count(page, "<figure")) })
 	t.Run("figures", func(t *testing.T) { checkFigureCommands(t, dir, page) })
@@ -83,7 +87,16 @@ func matches(pattern, text string) (found []string) {
 	return found
 }
 
+// checkFindings looks for a figure of four or more decimals that stands twice.
+func checkFindings(t *testing.T, page string) {
+	figures := matches(`(\d\.\d{4})`, matches(`(?s)<section id="findings"(.*?)</section>`, page)[0])
+	if slices.Sort(figures); len(figures) == 0 || len(slices.Compact(slices.Clone(figures))) != len(figures) {
+		t.Errorf("the findings have the figures %v", figures)
+	}
+}
+
 func checkLinks(t *testing.T, dir, page string) {
+	page = regexp.MustCompile(`(?s)<script>.*?</script>`).ReplaceAllString(page, "")
 	ids, linked := matches(` id="([^"]*)"`, page), []string{"index.html"}
 	for _, target := range matches(`<a [^>]*href="([^"]*)"`, page) {
 		if id, inPage := strings.CutPrefix(target, "#"); !inPage {
@@ -100,7 +113,7 @@ func checkLinks(t *testing.T, dir, page string) {
 	if slices.Sort(linked); !slices.Equal(linked, present) {
 		t.Errorf("the page links to %v, and the folder holds %v", linked, present)
 	}
-	if bad := regexp.MustCompile(`%!|ZgotmplZ|NaN|<nil>|&lt;nil&gt;`).FindString(regexp.MustCompile(`base64,[^"]*`).ReplaceAllString(page, "")); bad != "" {
+	if bad := regexp.MustCompile(`%!|ZgotmplZ|NaN|<nil>|&lt;nil&gt;`).FindString(regexp.MustCompile(`base64,[^)]*`).ReplaceAllString(page, "")); bad != "" {
 		t.Errorf("the page holds %s", bad)
 	}
 }

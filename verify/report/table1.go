@@ -110,19 +110,13 @@ func tableSummary(t table1.Table) string {
 		t.Reading.Name, wording.List(counts), 100*t.Gap.Mean)
 }
 
+// tableFindings speaks of the columns. What the paper's text says of the table is a claim of the ledger, with a finding of its own.
 func tableFindings(t table1.Table) []finding {
-	var findings []finding
-	add := func(kind verify.FindingKind, text string) {
-		findings = append(findings, finding{kind, text, "Table 1", "table1", measured})
+	kind := verify.Confirmed
+	if len(columnsWith(t, table1.NotReproduced)) > 0 {
+		kind = verify.NotReproduced
+	} else if len(columnsWith(t, table1.Undecided)) > 0 {
+		return nil
 	}
-	switch {
-	case len(columnsWith(t, table1.NotReproduced)) > 0:
-		add(verify.NotReproduced, tableSummary(t))
-	case len(columnsWith(t, table1.Undecided)) == 0:
-		add(verify.Confirmed, tableSummary(t))
-	}
-	if kind, decided := map[table1.Verdict]verify.FindingKind{table1.Reproduced: verify.Confirmed, table1.NotReproduced: verify.NotReproduced}[t.Between.Verdict]; decided {
-		add(kind, fmt.Sprintf("cell-alg is said to cost between 2 and 3 times MST. Under the %s reading, %s.", t.Reading.Name, t.Between.Evidence))
-	}
-	return findings
+	return []finding{{kind, tableSummary(t), "Table 1", "table1", measured}}
 }

@@ -44,7 +44,8 @@ type Sheet struct {
 	Width, Height vg.Length
 	Title         string
 	Labels        []Label
-	Outlines      bool // PDF and SVG get the outlines of the glyphs, and no text
+	Panels        []vg.Rectangle // where the data are
+	Outlines      bool           // PDF and SVG get the outlines of the glyphs, and no text
 	marks         []mark
 }
 

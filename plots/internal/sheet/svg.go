@@ -29,6 +29,10 @@ func (s *Sheet) SVG() ([]byte, error) {
 	} else {
 		s.svgText(&b)
 	}
+	for _, p := range s.Panels { // Unseen, these let a page find the values under a pointer.
+		fmt.Fprintf(&b, `<rect class="panel" x="%g" y="%g" width="%g" height="%g" fill="none"/>`+"\n",
+			snap(p.Min.X), snap(s.Height-p.Max.Y), snap(p.Size().X), snap(p.Size().Y))
+	}
 	b.WriteString("</svg>\n")
 	return b.Bytes(), nil
 }
