@@ -3,7 +3,6 @@ package figures
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -70,7 +69,7 @@ func (f Validity) Survey(ctx context.Context) (Survey, error) {
 // regions returns the three regions of a survey, the undermost first. A cover for one l is a cover for every smaller l, and
 // so the claim fails below and left of each sampled point, and holds above and right of it: the borders are stairs.
 // What is neither is open, down to the least l of the figure.
-func (s Survey) regions(span Span, bottom float64) []plots.Series {
+func (s Survey) regions(span Span, bottom float64, grids string) []plots.Series {
 	edges := []float64{span.From, span.To}
 	for _, r := range s.Rows {
 		edges = append(edges, min(max(r.Fails, span.From), span.To), min(max(r.Holds, span.From), span.To))
@@ -93,11 +92,10 @@ func (s Survey) regions(span Span, bottom float64) []plots.Series {
 		}
 		open = stair(open, left, right, fails)
 	}
-	grids := fmt.Sprintf(" on sampled grids of side %d", s.Side)
 	return slices.DeleteFunc([]plots.Series{
 		{Label: "open", Kind: plots.Sampled, Style: 3, Points: open, Shade: plots.Above},
-		{Label: "false" + grids, Kind: plots.Sampled, Style: 5, Points: failing, Shade: plots.Below},
-		{Label: "holds" + grids, Kind: plots.Sampled, Style: 4, Points: holding, Shade: plots.Above},
+		{Label: "false on " + grids, Kind: plots.Sampled, Style: 5, Points: failing, Shade: plots.Below},
+		{Label: "holds on " + grids, Kind: plots.Sampled, Style: 4, Points: holding, Shade: plots.Above},
 	}, isEmpty)
 }
 

@@ -15,7 +15,7 @@ func TestRegionsClaimNoMoreThanWasSampled(t *testing.T) {
 		{{X: 0.1, Y: 2}, {X: 0.2, Y: 2}, {X: 0.2, Y: 1}, {X: 0.4, Y: 1}},
 		{{X: 0.15, Y: 4}, {X: 0.3, Y: 4}, {X: 0.3, Y: 2}, {X: 0.5, Y: 2}, {X: 0.5, Y: 1}, {X: 0.9, Y: 1}},
 	} {
-		region := s.regions(Span{0.1, 0.9}, 0.5)[i]
+		region := s.regions(Span{0.1, 0.9}, 0.5, "grids")[i]
 		if got := slices.DeleteFunc(region.Points, isGap); !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, want %v", region.Label, got, want)
 		}

@@ -62,8 +62,8 @@ func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result
 				return Result{}, err
 			}
 			r.Panels = append(r.Panels, small)
-			captions = append(captions, fmt.Sprintf("The probability itself at l = %s: exact up to side %d (dashes), and from %s with 95%% intervals.",
-				plain(l), bounds.MaxExactSide, wording.Count(f.Trials, "trial", "trials")))
+			captions = append(captions, fmt.Sprintf("The probability itself at l = %s%s: exact up to side %d (dashes), and from %s with 95%% intervals.",
+				plain(l), f.moreEps(), bounds.MaxExactSide, wording.Count(f.Trials, "trial", "trials")))
 			if len(f.L) > 1 && len(large.Series) <= 2 {
 				continue // The direct bound and the empty set would be two level lines.
 			}
@@ -80,6 +80,18 @@ func (f Probability) draw(ctx context.Context, log *runLog[coverSample]) (Result
 		"A bound is drawn where it applies and is below 1. None can pass the probability of the empty set.",
 		plain(f.Eps), plainLabel(densityLabel(approximate(f.PMin), approximate(f.PMax))), r.lettered(captions))
 	return r, nil
+}
+
+// moreEps names the further values of ε in a caption.
+func (f Probability) moreEps() string {
+	if len(f.MoreEps) == 0 {
+		return ""
+	}
+	values := make([]string, len(f.MoreEps))
+	for i, eps := range f.MoreEps {
+		values[i] = plain(eps)
+	}
+	return ", also for ε = " + wording.List(values)
 }
 
 func (f Probability) boundsAt(ctx context.Context, ns []float64, l *expr.Expr) ([]bounds.Bounds, error) {

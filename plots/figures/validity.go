@@ -116,7 +116,11 @@ func (f Validity) DrawFrom(ctx context.Context, survey Survey) (Result, error) {
 	}
 	panel.Series = append(panel.Series, mark)
 	panel.Y.Min = 0.8 * min(survey.Rows[0].L, lowest(panel.Series...))
-	panel.Series = append(survey.regions(f.Span, panel.Y.Min), panel.Series...)
+	grids := fmt.Sprintf("sampled grids of side %d", survey.Side)
+	if approximate(f.PMin) != approximate(f.PMax) {
+		grids += fmt.Sprintf(" at $p = %s$", label(f.PMin))
+	}
+	panel.Series = append(survey.regions(f.Span, panel.Y.Min, grids), panel.Series...)
 	panel.Y.Max = 1.3 * highest(panel.Series)
 	if f.Delta != nil {
 		panel.Title += fmt.Sprintf(", Theorem 2 at $δ = %s$", label(f.Delta))
@@ -124,8 +128,8 @@ func (f Validity) DrawFrom(ctx context.Context, survey Survey) (Result, error) {
 	r.Panels = []plots.Panel{panel}
 	r.Caption = fmt.Sprintf("Where a random grid has no l-cover of cost at most (1−ε)n/π, at %s. "+
 		"Each bound on Pr[R, ε, l] applies and is below 1 from its line upward: the l on a line is certified to be enough, and is the least that a search found. "+
-		"The stairs are from %s of side %d at p = %s. The claim is false where each has such a cover, which carries over to larger grids, "+
-		"and holds by sampling where prices prove that none has, which need not.",
+		"The stairs are from %s of side %d at p = %s. Where each of them has such a cover, the claim is false, on larger grids too. "+
+		"Where none of them has one, it holds by sampling, for that side and that p only.",
 		plainLabel(panel.Title), wording.Count(survey.Trials, "grid", "grids"), survey.Side, plain(f.PMin))
 	return r, nil
 }

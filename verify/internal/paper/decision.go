@@ -21,6 +21,7 @@ type DecisionQuestion struct {
 
 	// Trials is how many grids or tiles to sample, or 0 for none. They have the
 	// probability PMin at every point, and the side that is nearest to √N.
+	// Where PMax is above PMin, that is one case of the claim among many, and so can only refute it.
 	Trials     int
 	Seed       uint64
 	Confidence float64               // 0 for [montecarlo.DefaultConfidence]
@@ -33,9 +34,13 @@ type Decision struct {
 	Answer string  `json:"answer"` // "holds", "fails" or "open"
 	Basis  *string `json:"basis"`  // "certified" or "sampled", and nil if the answer is open
 
+	// OnlyPMin is set with a sample if the probability may vary: the sample is then of PMin alone.
+	OnlyPMin bool `json:"only_p_min,omitempty"`
+
 	Grids *SampledGrids `json:"grids,omitempty"`
 	Tiles *SampledTiles `json:"tiles,omitempty"`
 	// CriticalEps is set with a sample. The claim fails for ε below the first, and holds for ε above the second.
+	// Where the sample cannot show that it holds, the second is the ε from which it is certified, or 1.
 	CriticalEps *[2]float64 `json:"critical_eps,omitempty"`
 }
 
@@ -125,17 +130,41 @@ func (q DecisionQuestion) byGrids(ctx context.Context, e cover.Experiment, eps f
 		return Decision{}, err
 	}
 	estimate, err := estimateOf(t, q.Confidence)
+	if err != nil {
+		return Decision{}, err
+	}
 	g := &SampledGrids{e.Side, t.Trials, t.Found, t.Trials - t.Found - t.Undecided, t.Undecided, e.Bracketed, estimate.CI, q.Confidence, e.Seed}
-	d := Decision{Answer: open, Grids: g}
+	d := Decision{Answer: open, OnlyPMin: q.varies(ctx), Grids: g}
 	from, to := 1-montecarlo.Ratio(t.Span.Upper, points), 1-montecarlo.Ratio(t.Span.Lower, points)
-	switch t.Trials {
-	case g.Found:
+	if g.Found == t.Trials {
 		d.Answer, d.Basis, from = fails, new(sampled), max(from, eps)
-	case g.None:
+	}
+	switch {
+	case d.OnlyPMin: // More nodes are more to cover, but also more centres, so no one probability is the worst.
+		to, err = q.certifiedFrom(ctx)
+	case g.None == t.Trials:
 		d.Answer, d.Basis, to = holds, new(sampled), min(to, eps)
 	}
 	d.CriticalEps = epsRange(from, to)
 	return d, err
+}
+
+// varies reports whether PMax may be above PMin.
+func (q DecisionQuestion) varies(ctx context.Context) bool {
+	if q.PMin.Equal(q.PMax) {
+		return false
+	}
+	sign, err := expr.Compare(ctx, q.PMin, q.PMax)
+	return err != nil || sign != 0
+}
+
+// certifiedFrom returns the least ε at which a bound certifies the claim, or 1.
+func (q DecisionQuestion) certifiedFrom(ctx context.Context) (float64, error) {
+	least, err := bounds.LeastFor(ctx, q.Question, bounds.Eps, q.Failure)
+	if least == "" {
+		return 1, err
+	}
+	return least.Float64(), err
 }
 
 // epsRange rounds outward to three places, and stays within the values that ε can have.

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/mebcheck/mebcheck/bounds"
 	"github.com/mebcheck/mebcheck/montecarlo"
 	"github.com/mebcheck/mebcheck/montecarlo/cover"
 )
@@ -37,11 +36,8 @@ func (q DecisionQuestion) byTiles(ctx context.Context, e cover.Experiment, side,
 	if err != nil {
 		return Decision{}, err
 	}
-	d, to := Decision{Answer: open, Tiles: &tiles}, 1.0
-	least, err := bounds.LeastFor(ctx, q.Question, bounds.Eps, q.Failure)
-	if least != "" {
-		to = least.Float64()
-	}
+	d := Decision{Answer: open, OnlyPMin: q.varies(ctx), Tiles: &tiles}
+	to, err := q.certifiedFrom(ctx)
 	if d.CriticalEps = epsRange(1-tiles.Ratio, to); tiles.Ratio <= 1-eps {
 		d.Answer, d.Basis = fails, new(sampled)
 	}

@@ -34,7 +34,8 @@ Where one does not apply or is vacuous, the least l, n and ε that would change 
 
 Where no bound certifies the claim, --trials samples grids. The claim then holds if every grid is shown
 to have no such cover, fails if every grid has one, and is otherwise open. A grid too large to sample
-is cut into tiles, which can show only that the claim fails.
+is cut into tiles, which can show only that the claim fails. The same goes for --p-min and --p-max,
+since the sample has p_min at every point.
 
 --eps and --l may be formulas in n. Leave one out to get its least value at which the claim is certified.
 

@@ -26,13 +26,14 @@ func (p *page) decisions(f *decisionFlags, results []boundResult, q bounds.Quest
 	} else {
 		p.decision(results[0], f.failure.text, q)
 	}
-	var open, sampled bool
+	var open, onlyPMin bool
 	for _, r := range results {
-		open, sampled = open || r.Decision.Answer == "open", sampled || r.Decision.CriticalEps != nil
+		open, onlyPMin = open || r.Decision.Answer == "open", onlyPMin || r.Decision.OnlyPMin
 	}
 	switch {
-	case sampled && !q.PMin.Equal(q.PMax):
-		p.linef("The sample has p_min at every point. Other probabilities in the range were not sampled: probability takes a profile.")
+	case onlyPMin:
+		p.linef("The sample has p_min at every point. That can refute the claim, but cannot show it for the other probabilities up to p_max.")
+		p.linef("To sample one choice of them, give --p here, or a profile to probability.")
 	case open && f.sampling.Trials == 0:
 		p.linef("Add --trials 20 to try to decide it by sampling.")
 	case len(results) > 1 && f.missing != "":
@@ -82,9 +83,15 @@ func (p *page) sampledGrids(d verify.Decision, n *expr.Expr) {
 		side += " (the nearest to √n)"
 	}
 	_, interval := montecarlo.Estimate{CI: g.CI}.Text()
-	basis := "the first " + wording.Count(g.Bracketed, "grid", "grids")
+	basis := "the first grid"
+	if g.Bracketed > 1 {
+		basis = fmt.Sprintf("the first %d grids", g.Bracketed)
+	}
 	flips := fmt.Sprintf("between ε = %v and %v, on %s: it fails below, and holds above", d.CriticalEps[0], d.CriticalEps[1], basis)
-	if d.CriticalEps[1] == 0 {
+	switch {
+	case d.OnlyPMin:
+		flips = flipsUpToCertified(d, "it fails on "+basis)
+	case d.CriticalEps[1] == 0:
 		flips = "at no ε above 0, on " + basis
 	}
 	p.table([][]string{
@@ -107,8 +114,16 @@ func (p *page) sampledTiles(d verify.Decision) {
 		{"  tiles", fmt.Sprintf("%d of %d with a cover within their share of the budget; side %d, seed %d", t.Found, t.Trials, t.Side, t.Seed)},
 		{"  ratio", fmt.Sprintf("from %v to %v for a tile's cheapest cover, on average; at most %v for the grid's, at %s confidence",
 			math.Floor(t.Lower*1e4)/1e4, math.Ceil(t.Upper*1e4)/1e4, t.Ratio, numeral.Percent(t.Confidence))},
-		{"  flips", fmt.Sprintf("between ε = %v, below which the tiles refute the claim, and %v, from which it is certified", d.CriticalEps[0], d.CriticalEps[1])},
+		{"  flips", flipsUpToCertified(d, "the tiles refute the claim")},
 	})
+}
+
+// flipsUpToCertified gives the critical ε of a sample that can only refute the claim.
+func flipsUpToCertified(d verify.Decision, refuted string) string {
+	if d.CriticalEps[1] == 1 {
+		return fmt.Sprintf("above ε = %v, below which %s", d.CriticalEps[0], refuted)
+	}
+	return fmt.Sprintf("between ε = %v, below which %s, and %v, from which it is certified", d.CriticalEps[0], refuted, d.CriticalEps[1])
 }
 
 // verdictWords is a decision in a cell of a table.
