@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
-	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/mebcheck/mebcheck/internal/parallel"
 	"github.com/mebcheck/mebcheck/verify/internal/coq"
 )
 
@@ -124,32 +121,22 @@ type runner struct {
 
 // runAll checks each claim by itself, on all cores.
 func (r runner) runAll(ctx context.Context, entries []*entry) (map[*entry]*Result, error) {
+	found := make([]*Result, len(entries))
+	err := parallel.Each(ctx, 0, len(entries), r.Progress, func(i int) (err error) {
+		e := entries[i]
+		if found[i], err = r.runOne(ctx, e); err != nil {
+			return cmp.Or(ctx.Err(), e.at.wrap(fmt.Errorf("claim %q: %w", e.ID, err)))
+		}
+		return nil
+	})
 	results := map[*entry]*Result{}
-	var mutex sync.Mutex
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, e := range entries {
-		group.Go(func() error {
-			result, err := r.runOne(ctx, e)
-			if err != nil {
-				return cmp.Or(ctx.Err(), e.at.wrap(fmt.Errorf("claim %q: %w", e.ID, err)))
-			}
-			mutex.Lock()
-			defer mutex.Unlock()
-			results[e] = result
-			if r.Progress != nil {
-				r.Progress(len(results), len(entries))
-			}
-			return ctx.Err()
-		})
+	for i, e := range entries {
+		results[e] = found[i]
 	}
-	return results, group.Wait()
+	return results, err
 }
 
 func (r runner) runOne(ctx context.Context, e *entry) (*Result, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
 	found, err := r.examine(ctx, e, false)
 	if err != nil {
 		return nil, err
