@@ -188,7 +188,7 @@ func wrongCount(name string, op Op, got int) string {
 // otherNames maps what other programs call a function to what works here.
 var otherNames = map[string]string{
 	"lg": "log2 or log10", "log": "ln, or log for the base 2", "ld": "log2", "ncr": "binomial", "fact": "factorial", "product": "prod",
-	"cbrt": "x^(1/3)", "root": "x^(1/n)", "log1p": "ln(1 + x)", "expm1": "exp(x) - 1", "exp2": "2^x",
+	"round": "floor(x + 1/2)", "mod": "x - y*floor(x/y)", "cbrt": "x^(1/3)", "root": "x^(1/n)", "log1p": "ln(1 + x)", "expm1": "exp(x) - 1", "exp2": "2^x",
 	"gamma": "exp(lngamma(x))", "digamma": "polygamma(0, x)", "cot": "1/tan(x)", "sec": "1/cos(x)", "csc": "1/sin(x)",
 	"sinh": "(exp(x) - exp(-x))/2", "cosh": "(exp(x) + exp(-x))/2", "tanh": "1 - 2/(exp(2*x) + 1)",
 	"asinh": "ln(x + sqrt(x^2 + 1))", "acosh": "ln(x + sqrt(x^2 - 1))", "atanh": "ln((1 + x)/(1 - x))/2", "zeta": "sum(k, 1, inf, k^-s)",

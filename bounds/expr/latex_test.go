@@ -21,6 +21,8 @@ t(r^2_i+2c\sqrt{\log n}\,r_i)  →  t*(r_i^2 + 2*c*sqrt(log2(n))*r_i)
 c^2\log n\sum^{k-1}_{i=0} (3^{i+1}+1) = \log{r^2}  →  c^2*log2(n)*sum(i, 0, k - 1, 3^(i + 1) + 1) == log2(r^2)
 $\sum\limits_{k=1}^\infty \frac1{k^2}$.  →  sum(k, 1, inf, 1/k^2)
 \[ \displaystyle \sqrt[3]{x} \times \sqrt[3]{-8} \quad \]  →  x^(1/3)*(-8^(1/3))
+\sqrt[3]{1-9} + \sqrt[5]{2-\sqrt5} + \sqrt[3]{9-1} + \sqrt[4]{1-9} + \sqrt[3]{-(1-9)}  →  -(-(1 - 9))^(1/3) + -(-(2 - sqrt(5)))^(1/5) + (9 - 1)^(1/3) + (1 - 9)^(1/4) + (-(1 - 9))^(1/3)
+\pi (2) x + \ln (2) + x(2)  →  pi*2*x + ln(2) + x*2
 \sin^2 x + \cos(2x) \ne \sin 2\pi x\cos x  →  sin(x)^2 + cos(2*x) != sin(2*pi*x)*cos(x)
 \ln\ln n! - \ln 2x \cdot y + \exp\left\{-x\right\}  →  ln(ln(factorial(n))) - ln(2*x)*y + exp(-x)
 \left|x - \lvert y\rvert\right| + |a||b| + \lfloor x \rfloor^2  →  abs(x - abs(y)) + abs(a)*abs(b) + floor(x)^2
@@ -90,6 +92,7 @@ func TestStatementsWithTwoReadings(t *testing.T) {
 	for _, text := range []string{
 		`$5!=121$`, "5!=4*4!", `\binom{4}{2}2!=13`, `3 \le 2 \qquad (4)`, `\[3 \le 2\] (4)`, `4 \le \pi \\ 2 \le 7`, `$4 \le \pi$ $2 \le 7$`,
 		`4 &\le \pi & e &\le 9`, `2 &\ge 3 \\ -1 &\ge -2`, `2 \ge 3 \quad -1 \ge -2`,
+		`3 \le \frac{12}{5} (16)`, `3 \le 2 (4.1).`, "3 ≤ √(2) (4)",
 	} {
 		if chain, err := (Syntax{}).ParseChain(text); err == nil || !strings.Contains(err.Error(), "two readings") {
 			t.Errorf("%s: got %v, %v", text, chain, err)
@@ -103,9 +106,11 @@ func TestAdvice(t *testing.T) {
 		`\sum_{i=1}^m r_i`: "would not change with i", `\sum_{k} k`: `write \sum_{k=FROM}^{TO}`, `t_{k-1}`: "only letters and digits", `\infty + 1`: "upper limit of a sum",
 		`O(\log n)`: "order of growth", "frac{1}{2}": "single quotes", "\frac{1}{2}": "single quotes", "sin x": "write sin(...)", "sin 2": "write sin(...)",
 		"x and y": `the word "and"`, "n log n": "write log(...)", "gamma(3)": "exp(lngamma(x))", "math.tau": "unknown constant", "eps(1-x)": "write eps*(...)",
+		"round(2.5)": "floor(x + 1/2)", "x => 0": "write >=", `\forall x`: "give it separately", `{\sf cost}`: `\mathit{cost}`, `\hat{p}`: "no accent",
+		`\left(\begin{array}[]{c}n\\ m\end{array}\right)`: `write \binom{n}{k}`,
 		"sinh(1)": "exp(x) - exp(-x)", "prod(k, 1, inf, k)": "must be finite", "sum(k, -∞, 0, k)": "upper limit", "1{,}000": "as in 1000.5", "Log(2)": "ln, or log",
 	} {
-		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := (Syntax{}).ParseChain(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}

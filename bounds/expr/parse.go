@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/mebcheck/mebcheck/internal/quadratic"
+	"github.com/mebcheck/mebcheck/internal/wording"
 )
 
 // Syntax holds the choices of notation. Its zero value is the default.
@@ -173,10 +174,8 @@ func (p *parser) fail(offset int, message string) *Expr {
 func (p *parser) failWith(offset int, cause error) *Expr {
 	if p.err == nil {
 		p.err = &SyntaxError{p.text, offset, cause.Error(), cause}
-		for _, eaten := range []string{"\frac", "\binom", "\times", "\tfrac", "\right", "\beta", "\tan"} { // as escapes
-			if strings.Contains(p.text, eaten) {
-				p.err.Message = "a backslash was taken for an escape before it got here: put LaTeX in single quotes"
-			}
+		if wording.LostBackslash(p.text) {
+			p.err.Message = "a backslash was taken for an escape before it got here: put LaTeX in single quotes"
 		}
 	}
 	p.next = token{}
@@ -327,6 +326,8 @@ func (p *parser) atom() *Expr {
 		return p.absolute(t)
 	case p.sees("∞"):
 		return p.fail(t.start, finiteMessage)
+	case before.text == "==" && before.end == t.start && (p.sees("<") || p.sees(">")):
+		return p.fail(before.start, fmt.Sprintf("=%s is no comparison: write %[1]s=", t.text))
 	case t.kind == tokenEnd && p.last.kind == tokenEnd:
 		return p.fail(0, "the formula is empty")
 	case t.kind == tokenEnd:

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -75,12 +76,36 @@ func (p *parser) root() *Expr {
 	return take(x)
 }
 
-// rootOf returns x^(1/degree). An odd root of a negative number is the negative one.
+// rootOf returns x^(1/degree). An odd root of a negative constant is the negative one.
 func rootOf(x, degree *Expr) *Expr {
-	if x.op == OpNeg && x.args[0].op == OpNumber && isNatural(degree) && degree.number.Num().Bit(0) == 1 {
-		return Neg(rootOf(x.args[0], degree))
+	power := Div(Int(1), degree)
+	switch {
+	case !isNatural(degree) || degree.number.Num().Bit(0) == 0 || !evidentlyNegative(x):
+		return Pow(x, power)
+	case x.op == OpNeg:
+		return Neg(Pow(x.args[0], power))
 	}
-	return Pow(x, Div(Int(1), degree))
+	return Neg(Pow(Neg(x), power))
+}
+
+// evidentlyNegative reports whether x is a short constant that one quick pass shows to be negative.
+func evidentlyNegative(x *Expr) bool {
+	const longest, bits = 100, 128
+	if len(x.free) > 0 || x.size > longest || !isElementary(x) {
+		return false
+	}
+	v, err := (&evaluator{ctx: context.Background(), prec: bits}).run(x, nil)
+	if err != nil {
+		return false
+	}
+	sign, certain := v.sign()
+	return certain && sign < 0
+}
+
+// isElementary reports whether x is free of the operations whose time grows with their arguments.
+func isElementary(x *Expr) bool {
+	slow := []Op{OpSum, OpProd, OpBinomial, OpFactorial, OpLnGamma, OpPolygamma, OpSin, OpCos, OpTan}
+	return !slices.Contains(slow, x.op) && !slices.ContainsFunc(x.args, func(arg *Expr) bool { return !isElementary(arg) })
 }
 
 // scripts reads a subscript and a superscript, in either order. Each may be missing.

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -10,6 +11,9 @@ import (
 var stopWords = strings.Fields("and or not if for in to mod where when with choose times")
 
 const wordMessage = "the word %q is no part of a formula"
+
+// equationNumber matches the rest of a text that is only a number in brackets.
+var equationNumber = regexp.MustCompile(`^\(\d+(?:\.\d+)*\)[\s.,;$]*$`)
 
 // factors reads the operands of a product, whose signs may be left out. They are valid until the next are read.
 func (p *parser) factors() []link {
@@ -65,10 +69,13 @@ func (p *parser) juxtaposed(links []link) *Expr {
 	case p.sees("|") && p.bars.closed != [2]int{}:
 		return p.ambiguousBars()
 	}
-	if last := before.operand; last.op != OpNumber && last.op != OpPi && (last.op != OpNeg || last.args[0].op != OpNumber) ||
-		written != "√" && written != "(" && written != "π" {
-		p.reread = true // 2π, 45√2 and 5(1 - x) go without saying
+	last := before.operand
+	obvious := (last.op == OpNumber || last.op == OpPi || last.op == OpNeg && last.args[0].op == OpNumber) &&
+		(written == "√" || written == "(" || written == "π") // 2π, 45√2 and 5(1 - x) go without saying
+	if (p.latex || !obvious) && !touches && written == "(" && equationNumber.MatchString(p.text[t.start:]) {
+		return p.fail(t.start, "this has two readings: leave it out if it is the number of an equation, or write * before it to multiply")
 	}
+	p.reread = p.reread || !obvious
 	p.factorEnd = p.last.end
 	next := p.signed()
 	switch {

@@ -50,7 +50,7 @@ func TestRelations(t *testing.T) {
 	if err != nil || len(chain) != 4 || chain[1].String() != "x <= 1" || chain[2].Op != Equal || chain[3].Op != NotEqual {
 		t.Errorf("got %v, %v", chain, err)
 	}
-	for text, want := range map[string]string{"x + 1": "comparison is missing", "x <": "ends too early", "x =< 1": "expected a number"} {
+	for text, want := range map[string]string{"x + 1": "comparison is missing", "x <": "ends too early", "x =< 1": "write <="} {
 		if _, err := (Syntax{}).ParseChain(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)
 		}

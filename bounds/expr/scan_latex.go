@@ -40,12 +40,18 @@ var commandHints = map[string]string{
 	"approx": "a statement compares with =, <, \\le, > or \\ge", "%": "write 5% as 0.05", "|": "write |x|", "prime": primeHint,
 	"cot": `write 1/\tan(x)`, "sec": `write 1/\cos(x)`, "csc": `write 1/\sin(x)`, "int": "there are no integrals", "lim": "there are no limits",
 	"sinh": "write it with e^{x}", "cosh": "write it with e^{x}", "tanh": "write it with e^{x}",
+	"begin":  `of the environments only equation, align and their like are read; for a binomial in an array, write \binom{n}{k}`,
+	"forall": rangeHint, "in": rangeHint, "sf": fontHint, "rm": fontHint, "it": fontHint, "bf": fontHint, "cal": fontHint, "mathcal": fontHint,
+	"hat": accentHint, "bar": accentHint, "tilde": accentHint, "vec": accentHint, "overline": accentHint,
 	"dots": dotsHint, "cdots": dotsHint, "ldots": dotsHint,
 }
 
 const (
-	dotsHint  = `write \sum_{k=FROM}^{TO} or \prod_{k=FROM}^{TO}`
-	primeHint = "a name has no prime, so use a subscript"
+	dotsHint   = `write \sum_{k=FROM}^{TO} or \prod_{k=FROM}^{TO}`
+	primeHint  = "a name has no prime, so use a subscript"
+	accentHint = "a name has no accent, so use a subscript"
+	fontHint   = `write a name as in \mathit{cost}`
+	rangeHint  = "leave the range of a variable out of the formula, and give it separately, as in x=0:1"
 )
 
 var (

@@ -2,6 +2,7 @@ package wording
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 )
 
@@ -33,6 +34,12 @@ func NoNumber(name string) error {
 	}
 	return nil
 }
+
+// eaten matches what is left of a LaTeX command whose backslash was read as the start of an escape, such as \f or \t.
+var eaten = regexp.MustCompile(`(?:\frac|\x08(?:inom|eta)|\t(?:imes|frac|heta)|\r(?:ight|floor|ceil))(?:[^A-Za-z]|$)`)
+
+// LostBackslash reports whether text is LaTeX that has stood in double quotes.
+func LostBackslash(text string) bool { return eaten.MatchString(text) }
 
 // editDistance counts the insertions, deletions and replacements that turn a into b.
 func editDistance(a, b []rune) int {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
+	"github.com/mebcheck/mebcheck/internal/wording"
 	"github.com/mebcheck/mebcheck/verify/internal/tomltree"
 )
 
@@ -70,7 +71,7 @@ func (r *reader) text(n *tomltree.Node) string {
 		r.fail(n, fmt.Errorf("%s is %s, but must be text in quotes", n.Key, n.Kind))
 	}
 	text := strings.Join(strings.Fields(n.Value), " ")
-	if strings.ContainsFunc(text, unicode.IsControl) {
+	if strings.ContainsFunc(text, unicode.IsControl) || wording.LostBackslash(n.Value) {
 		r.fail(n, fmt.Errorf("%s holds a control character; put text with backslashes in 'single quotes'", n.Key))
 	}
 	return text
