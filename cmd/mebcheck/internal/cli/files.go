@@ -111,6 +111,9 @@ func sameFile(a, b string) bool {
 func (a *app) prepareOutput(path string, inputs ...string) (output, error) {
 	switch {
 	case path != standardStream:
+		if a.isStandardOutput(path) && !a.json {
+			a.stdout = a.stderr
+		}
 		return output{path: path}, cmp.Or(refuseOverwrite(path, inputs...), atomicfile.Check(path))
 	case a.json:
 		return output{}, errors.New("--out - and --json both need standard output: give --out a file")
@@ -118,6 +121,17 @@ func (a *app) prepareOutput(path string, inputs ...string) (output, error) {
 	out := output{"standard output", a.stdout}
 	a.stdout = a.stderr
 	return out, nil
+}
+
+// isStandardOutput reports whether a path such as /dev/stdout leads to where the answer would go, and not to a terminal or the like.
+func (a *app) isStandardOutput(path string) bool {
+	file, ok := a.stdout.(*os.File)
+	if !ok {
+		return false
+	}
+	own, errOwn := file.Stat()
+	named, errNamed := os.Stat(path)
+	return errOwn == nil && errNamed == nil && own.Mode()&os.ModeCharDevice == 0 && os.SameFile(own, named)
 }
 
 // otherFormats are endings that promise something else than CSV.
