@@ -53,7 +53,11 @@ func (r report) result(ctx context.Context) (Result, error) {
 			return Result{}, fmt.Errorf("%w: %s", interval.ErrDomain, r.Fault)
 		}
 		result.Undefined, result.Remaining = r.point(), r.point()
-		result.Reason = fmt.Sprintf("at %s %s; leave that point out, with an open end or a side condition", wording.Assignments(r.point()), r.Fault)
+		advice := "leave that point out, with an open end or a side condition"
+		if strings.Contains(r.Fault, "whole") {
+			advice = `if a variable counts, put "whole" before its range, as in "whole 1:inf"; otherwise ` + advice
+		}
+		result.Reason = fmt.Sprintf("at %s %s; %s", wording.Assignments(r.point()), r.Fault, advice)
 	case engine.Unverified:
 		result.Remaining, result.Reason = r.remaining(), r.advise("it could not be ruled out that "+r.Fault)
 	case engine.Unmet:

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/memory"
 	"github.com/mebcheck/mebcheck/internal/textfile"
+	"github.com/mebcheck/mebcheck/internal/wording"
 )
 
 func newEvalCommand(a *app) *cobra.Command {
@@ -61,7 +63,7 @@ Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the
 		}
 		value, opinion, err := expr.Calculate(cmd.Context(), e, ranges, digits)
 		if err != nil {
-			return err
+			return explainRoot(err, formula)
 		}
 		result := newEvalResult(value, opinion)
 		result.ReadAs = reading(syntax, formula)
@@ -79,6 +81,14 @@ Exit status: 2 if the formula is certainly undefined, and 3 if it may be, or the
 		return opinion.Err
 	})
 	return cmd
+}
+
+// explainRoot says why a root that a reader takes to be defined is not.
+func explainRoot(err error, formula string) error {
+	if !strings.Contains(formula, `\sqrt[`) || !strings.Contains(err.Error(), "negative number has whole powers") {
+		return err
+	}
+	return fmt.Errorf(`%w. \sqrt[n]{x} is read as x^(1/n): for an odd root of a negative x, write -\sqrt[n]{-x}`, err)
 }
 
 // valueLine matches the second of the two lines that --latex prints.
@@ -113,7 +123,7 @@ func (a *app) readRanges(syntax expr.Syntax, flags []string, e *expr.Expr, text 
 		for i, end := range ends {
 			for _, earlier := range end.Vars() {
 				if used[earlier] = true; values[earlier] == nil {
-					err = fmt.Errorf("%s is not a number, or a variable that was given one value before", earlier)
+					err = cmp.Or(wording.NoNumber(earlier), fmt.Errorf("%s is not a number, or a variable that was given one value before", earlier))
 				}
 			}
 			ends[i] = end.Substitute(values)
@@ -159,8 +169,14 @@ func isInterval(text string) bool {
 // splitVar reads NAME=VALUE or NAME=LO:HI.
 func splitVar(syntax expr.Syntax, flag string) (name string, ends []*expr.Expr, err error) {
 	name, text, ok := strings.Cut(flag, "=")
-	if !ok || strings.Count(text, ":") > 1 || isInterval(text) {
-		return "", nil, errors.New("write NAME=VALUE or NAME=LO:HI")
+	const forms = "write NAME=VALUE or NAME=LO:HI"
+	switch {
+	case strings.Contains(text, "=") && strings.Contains(text, ","):
+		return "", nil, errors.New("give each variable its own --var")
+	case isInterval(text) || strings.HasPrefix(text, "whole "):
+		return "", nil, errors.New(forms + `, without brackets or "whole", which only prove takes`)
+	case !ok || strings.Count(text, ":") > 1:
+		return "", nil, errors.New(forms)
 	}
 	if name, err = expr.Name(name); err != nil {
 		return "", nil, err

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 	"github.com/mebcheck/mebcheck/internal/numeral"
@@ -61,6 +62,21 @@ func (l *numberList) Set(text string) error {
 
 // digitGroup matches what follows the comma in 10,000 or 0,05. Nobody writes a value of a list so.
 var digitGroup = regexp.MustCompile(`^0\d+(:|$)`)
+
+// explainDecimalComma adds to an error that a flag such as --eps 0,1 was read as a list.
+func explainDecimalComma(cmd *cobra.Command, err error) error {
+	if err == nil || strings.Contains(err.Error(), "decimal point") {
+		return err
+	}
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if l, ok := flag.Value.(*numberList); ok && decimalComma.MatchString(l.text) {
+			err = fmt.Errorf("%w\n  --%s %s is a list of two values: for one, write %s", err, flag.Name, l.text, strings.Replace(l.text, ",", ".", 1))
+		}
+	})
+	return err
+}
+
+var decimalComma = regexp.MustCompile(`^0,\d+$`)
 
 var errLongList = fmt.Errorf("the list is longer than the limit of %d values", maxListLength)
 

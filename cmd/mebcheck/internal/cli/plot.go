@@ -78,6 +78,9 @@ func (a *app) listFigures(all []figureCommand, args []string, hasFile bool) erro
 		names, rows = append(names, f.Name), append(rows, []string{f.Name, f.Shows})
 	}
 	if len(args) > 0 {
+		if strings.ContainsAny(args[0], `+*/^(\<>`) {
+			return fmt.Errorf("there is no figure %q: to draw a formula, write \"plot formula\" before it", args[0])
+		}
 		return fmt.Errorf("there is no figure %q: use one of %s", args[0], strings.Join(names, ", "))
 	}
 	if hasFile {
@@ -97,6 +100,9 @@ func (f figureCommand) command(a *app, out *plotOutput) *cobra.Command {
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		flag, unknown := strings.CutPrefix(err.Error(), "unknown flag: ")
 		if !unknown {
+			return explainFlagError(cmd, err)
+		}
+		if meant := adviseOnFlag(cmd, strings.TrimPrefix(flag, "--")); strings.HasPrefix(meant, "did you mean") {
 			return explainFlagError(cmd, err)
 		}
 		var own []string

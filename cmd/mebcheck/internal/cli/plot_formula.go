@@ -136,12 +136,24 @@ func (f *formulaFlags) add(syntax expr.Syntax, text string) error {
 		}
 		return err
 	}
+	if name := chain[0].Left; len(chain) == 1 && chain[0].Op == expr.Equal && name.Op() == expr.OpVar && !f.declares(name.Name()) {
+		return fmt.Errorf("%.60s has no value: to draw a curve, leave out \"%.60[1]s =\"", name.Name())
+	}
 	f.Curves, f.Relations = append(f.Curves, figures.Curve{Formula: chain[0].Left}), append(f.Relations, chain...)
 	for _, r := range chain {
 		f.Curves = append(f.Curves, figures.Curve{Formula: r.Right})
 	}
 	f.showReading(text, reading(syntax, text))
 	return nil
+}
+
+// declares reports whether a --var is for this name.
+func (f *formulaFlags) declares(name string) bool {
+	return slices.ContainsFunc(f.vars, func(flag string) bool {
+		typed, _, _ := strings.Cut(flag, "=")
+		declared, err := expr.Name(typed)
+		return err != nil || declared == name // A bad name has its own error.
+	})
 }
 
 func (f *formulaFlags) readData() error {

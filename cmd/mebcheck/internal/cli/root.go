@@ -30,7 +30,8 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 	refuseUnknownTopics(root)
 	root.SetArgs(args)
-	return a.finish(root.ExecuteContext(ctx), args)
+	cmd, err := root.ExecuteContextC(ctx)
+	return a.finish(explainDecimalComma(cmd, err), args)
 }
 
 // Root returns the command tree, from which the manual pages are made.
