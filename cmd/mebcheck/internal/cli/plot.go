@@ -102,10 +102,17 @@ func (f figureCommand) command(a *app, out *plotOutput) *cobra.Command {
 		if !unknown {
 			return explainFlagError(cmd, err)
 		}
-		if meant := adviseOnFlag(cmd, strings.TrimPrefix(flag, "--")); strings.HasPrefix(meant, "did you mean") {
-			return explainFlagError(cmd, err)
-		}
 		var own []string
+		var meant string
+		unjoined := strings.NewReplacer("-", "", "_", "").Replace
+		cmd.Flags().VisitAll(func(f *pflag.Flag) {
+			if unjoined(f.Name) == unjoined(flag) {
+				meant = f.Name
+			}
+		})
+		if meant != "" {
+			return fmt.Errorf("%w: did you mean --%s?", err, meant)
+		}
 		cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
 			if f.Name != "help" {
 				own = append(own, "--"+f.Name)
