@@ -109,9 +109,9 @@ func checkInBrowser(t *testing.T, dir string, figures int) {
 			t.Errorf("at %d px: %v, %v; want %d images", width, got, err, figures)
 		}
 	}
-	checkMapByKeyboard(t, ctx)
-	checkProbe(t, ctx)
-	checkWithoutScripts(t, ctx, fileURL(alone))
+	checkMapByKeyboard(ctx, t)
+	checkProbe(ctx, t)
+	checkWithoutScripts(ctx, t, fileURL(alone))
 	mutex.Lock()
 	defer mutex.Unlock()
 	if len(complaints) > 0 || loads != len(widths)+1 {

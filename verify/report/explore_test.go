@@ -14,14 +14,14 @@ import (
 	"github.com/chromedp/chromedp/kb"
 )
 
-func do(t *testing.T, ctx context.Context, actions ...chromedp.Action[chromedp.Void]) {
+func do(ctx context.Context, t *testing.T, actions ...chromedp.Action[chromedp.Void]) {
 	t.Helper()
 	if err := chromedp.Do(ctx, actions...); err != nil {
 		t.Fatal(err)
 	}
 }
 
-func evaluate[T any](t *testing.T, ctx context.Context, script string) T {
+func evaluate[T any](ctx context.Context, t *testing.T, script string) T {
 	t.Helper()
 	got, err := chromedp.Run(ctx, chromedp.Evaluate[T](script))
 	if err != nil {
@@ -30,42 +30,42 @@ func evaluate[T any](t *testing.T, ctx context.Context, script string) T {
 	return got
 }
 
-func focus(t *testing.T, ctx context.Context, selector string) {
+func focus(ctx context.Context, t *testing.T, selector string) {
 	t.Helper()
-	evaluate[bool](t, ctx, "document.querySelector(`"+selector+"`).focus(), true")
+	evaluate[bool](ctx, t, "document.querySelector(`"+selector+"`).focus(), true")
 }
 
 const theorem6 = `[data-id="theorem-6"] > a`
 
-func checkMapByKeyboard(t *testing.T, ctx context.Context) {
+func checkMapByKeyboard(ctx context.Context, t *testing.T) {
 	const shown = `document.querySelector('dialog[open]')?.innerText ?? ''`
-	focus(t, ctx, theorem6)
-	do(t, ctx, chromedp.KeyEvent(kb.Enter))
-	if got := evaluate[string](t, ctx, shown); !strings.Contains(got, "theorem_6") || !strings.Contains(got, "did not recheck") {
+	focus(ctx, t, theorem6)
+	do(ctx, t, chromedp.KeyEvent(kb.Enter))
+	if got := evaluate[string](ctx, t, shown); !strings.Contains(got, "theorem_6") || !strings.Contains(got, "did not recheck") {
 		t.Errorf("the box of Theorem 6 opens %q", got)
 	}
-	focus(t, ctx, `dialog [href="#claim-cell-cost"]`)
-	do(t, ctx, chromedp.KeyEvent(kb.Enter))
-	if !evaluate[bool](t, ctx, `document.querySelector('dialog[open] math').getBoundingClientRect().width > 0`) {
+	focus(ctx, t, `dialog [href="#claim-cell-cost"]`)
+	do(ctx, t, chromedp.KeyEvent(kb.Enter))
+	if !evaluate[bool](ctx, t, `document.querySelector('dialog[open] math').getBoundingClientRect().width > 0`) {
 		t.Error("a step of Theorem 6 shows no formula")
 	}
-	do(t, ctx, chromedp.KeyEvent(kb.Escape))
-	if evaluate[string](t, ctx, shown) != "" || !evaluate[bool](t, ctx, "document.activeElement.matches(`"+theorem6+"`)") {
+	do(ctx, t, chromedp.KeyEvent(kb.Escape))
+	if evaluate[string](ctx, t, shown) != "" || !evaluate[bool](ctx, t, "document.activeElement.matches(`"+theorem6+"`)") {
 		t.Error("Escape does not lead back to the box")
 	}
 }
 
-func checkWithoutScripts(t *testing.T, ctx context.Context, url string) {
+func checkWithoutScripts(ctx context.Context, t *testing.T, url string) {
 	if _, err := chromedp.Call(ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}); err != nil {
 		t.Fatal(err)
 	}
-	do(t, ctx, chromedp.Navigate(url))
-	focus(t, ctx, theorem6)
-	do(t, ctx, chromedp.KeyEvent(kb.Enter))
-	if !evaluate[bool](t, ctx, `document.querySelector(':target').closest('details').open`) {
+	do(ctx, t, chromedp.Navigate(url))
+	focus(ctx, t, theorem6)
+	do(ctx, t, chromedp.KeyEvent(kb.Enter))
+	if !evaluate[bool](ctx, t, `document.querySelector(':target').closest('details').open`) {
 		t.Error("without scripts, a box does not open its claim")
 	}
-	if !evaluate[bool](t, ctx, `document.querySelector('.probe').hidden && document.querySelector('noscript').innerText.includes('mebcheck bound')`) {
+	if !evaluate[bool](ctx, t, `document.querySelector('.probe').hidden && document.querySelector('noscript').innerText.includes('mebcheck bound')`) {
 		t.Error("without scripts, the validity map shows its sliders, or no command")
 	}
 }
@@ -77,8 +77,8 @@ const readProbe = `[...document.querySelectorAll('[data-answer]')].map(e =>
 	({Answer: e.dataset.answer, Text: e.firstChild.innerText, Command: e.lastChild.innerText}))`
 
 // checkProbe moves over the validity map, and runs the first command that it gives with each sort of answer.
-func checkProbe(t *testing.T, ctx context.Context) {
-	panel := evaluate[struct{ X, Y, Width, Height float64 }](t, ctx, `(() => {
+func checkProbe(ctx context.Context, t *testing.T) {
+	panel := evaluate[struct{ X, Y, Width, Height float64 }](ctx, t, `(() => {
 		const panel = document.querySelector('.live .wide .panel');
 		panel.scrollIntoView();
 		const r = panel.getBoundingClientRect();
@@ -87,8 +87,8 @@ func checkProbe(t *testing.T, ctx context.Context) {
 	seen := map[string]bool{}
 	for _, x := range []float64{0.02, 0.4, 0.7, 0.98} {
 		for _, y := range []float64{0.03, 0.4, 0.6, 0.7, 0.8, 0.97} {
-			do(t, ctx, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, panel.X+x*panel.Width, panel.Y+y*panel.Height))
-			for _, a := range evaluate[[]probed](t, ctx, readProbe) {
+			do(ctx, t, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, panel.X+x*panel.Width, panel.Y+y*panel.Height))
+			for _, a := range evaluate[[]probed](ctx, t, readProbe) {
 				if sort := a.Answer + " " + a.basis(); !seen[sort] {
 					seen[sort] = true
 					a.check(t)
@@ -101,17 +101,17 @@ func checkProbe(t *testing.T, ctx context.Context) {
 	}
 
 	// The ring starts on the mark of the reader's point, which package plots has drawn.
-	do(t, ctx, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 1, 1))
-	if !evaluate[bool](t, ctx, `(() => {
+	do(ctx, t, chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 1, 1))
+	if !evaluate[bool](ctx, t, `(() => {
 		const ring = document.querySelector('.wide .ring'), centre = e => { const b = e.getBBox(); return [b.x + b.width / 2, b.y + b.height / 2]; };
 		return [...ring.parentNode.querySelectorAll('path')].some(p => p.getBBox().width < 10 && centre(p).every((v, i) => Math.abs(v - centre(ring)[i]) < 0.7));
 	})()`) {
 		t.Error("the ring is not on the reader's point")
 	}
-	before := evaluate[[]probed](t, ctx, readProbe)[0]
-	focus(t, ctx, ".probe input")
-	do(t, ctx, chromedp.KeyEvent(kb.ArrowRight))
-	if after := evaluate[[]probed](t, ctx, readProbe)[0]; after.check(t) <= before.check(t) {
+	before := evaluate[[]probed](ctx, t, readProbe)[0]
+	focus(ctx, t, ".probe input")
+	do(ctx, t, chromedp.KeyEvent(kb.ArrowRight))
+	if after := evaluate[[]probed](ctx, t, readProbe)[0]; after.check(t) <= before.check(t) {
 		t.Errorf("the right arrow goes from %v to %v", before, after)
 	}
 }

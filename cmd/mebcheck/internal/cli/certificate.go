@@ -34,7 +34,7 @@ type certificateResult struct {
 // noCertificate is a reason for which no file is written, while the answer stands.
 type noCertificate struct{ error }
 
-func (noCertificate) Is(target error) bool { return errors.Is(bounds.ErrNoCertificate, target) }
+func (noCertificate) Is(target error) bool { return errors.Is(target, bounds.ErrNoCertificate) }
 
 func addCertificateFlag(cmd *cobra.Command, a *app, sweep *sweepFlags) *certificateFlag {
 	f := &certificateFlag{app: a, cmd: cmd, sweep: sweep}
