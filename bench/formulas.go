@@ -42,8 +42,9 @@ func (b *bench) sweep(arb, key, name, text string) error {
 	}
 	formula, values := expr.MustParse(text), make([]expr.Enclosure, len(points))
 	ours, err := timed(rounds, 1, func() (err error) {
+		compiled := expr.Compile(b.ctx, formula)
 		for k := 0; k < len(points) && err == nil; k++ {
-			values[k], err = expr.Eval(b.ctx, formula.Substitute(points[k]), expr.DefaultDigits)
+			values[k], err = compiled.Eval(b.ctx, points[k], expr.DefaultDigits)
 		}
 		return err
 	})

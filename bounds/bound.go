@@ -159,7 +159,7 @@ func (c *calculator) ofLemma3(s setting) []Hypothesis {
 }
 
 // conclude evaluates log₂ of a bound, which may be nil, under its hypotheses.
-func (c *calculator) conclude(log2Bound *expr.Expr, hypotheses []Hypothesis) Answer {
+func (c *calculator) conclude(log2Bound *expr.Enclosure, hypotheses []Hypothesis) Answer {
 	a := Answer{Failed: []string{}, Hypotheses: hypotheses, Vacuous: true}
 	for _, h := range hypotheses {
 		if !h.Holds {
@@ -168,7 +168,7 @@ func (c *calculator) conclude(log2Bound *expr.Expr, hypotheses []Hypothesis) Ans
 	}
 	a.Applies = len(a.Failed) == 0
 	if log2Bound != nil {
-		a.Log2Probability = new(c.certify(log2Bound))
+		a.Log2Probability = log2Bound
 		a.Vacuous = !negative(*a.Log2Probability)
 	}
 	return a

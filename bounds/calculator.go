@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/mebcheck/mebcheck/bounds/expr"
 )
@@ -75,6 +76,27 @@ func (c *calculator) certify(e *expr.Expr) expr.Enclosure {
 	value := c.enclose(e, c.digits)
 	if c.err == nil {
 		c.consult(e, value)
+	}
+	return value
+}
+
+// swept is a formula that sweeps evaluate at many points, and whose value is never exact. It is compiled on first use.
+type swept struct {
+	formula  *expr.Expr
+	compiled func() expr.Compiled
+}
+
+func newSwept(e *expr.Expr) swept {
+	return swept{e, sync.OnceValue(func() expr.Compiled { return expr.Compile(context.Background(), e) })}
+}
+
+// certifyAt is certify for a swept formula.
+func (c *calculator) certifyAt(f swept, vars expr.Vars) (value expr.Enclosure) {
+	if c.err == nil {
+		value, c.err = f.compiled().Eval(c.ctx, vars, c.digits)
+	}
+	if c.err == nil {
+		c.consult(f.formula.Substitute(vars), value)
 	}
 	return value
 }

@@ -46,14 +46,14 @@ func (c *calculator) direct(s setting) DirectAnswer {
 	cost := budget.Substitute(vars)
 	if c.less(cost, expr.Mul(s.L, s.L)) {
 		// Not even one disc is affordable. The sum is empty, θ = 0 is best, and only the empty set is left.
-		return DirectAnswer{c.conclude(log2Empty.Substitute(expr.Vars{"n": s.N, "p": s.PMin}), nil), Certificate{Eta: "-1"}}
+		return DirectAnswer{c.conclude(new(c.certify(log2Empty.Substitute(expr.Vars{"n": s.N, "p": s.PMin}))), nil), Certificate{Eta: "-1"}}
 	}
 	d := c.discs(s)
 	d.Last = c.classBelow(cost)
 	found, _ := d.Minimize(s.sketch.directLoss, math.Inf(-1))
 	eta, sum := c.boundSum(d, found)
 	vars["eta"], vars["S"] = eta.Expr(), sum
-	return DirectAnswer{c.conclude(log2Direct.Substitute(vars), nil), Certificate{eta, c.enclose(sum, c.digits)}}
+	return DirectAnswer{c.conclude(new(c.certify(log2Direct.Substitute(vars))), nil), Certificate{eta, c.enclose(sum, c.digits)}}
 }
 
 // directLoss is what the direct bound's logarithm, per point, has above −βε.

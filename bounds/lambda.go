@@ -8,9 +8,9 @@ import (
 
 // The exponent of Lemma 3, λ = (f − g)·n + log(4n) + t, and the least l for which the lemma holds.
 var (
-	lambdaF = expr.MustParse("(1-eps)/(pi*l^2) * log2(64*e*pi*l^6/(1-eps))")
-	lambdaG = expr.MustParse("q*log2(e) * (1 - (1-eps)*(1 + 1/(2*l^2) + 1/(sqrt(2)*l))^2)")
-	lambda  = formula("(f - g)*n + log2(4*n) + t", expr.Vars{"f": lambdaF, "g": lambdaG})
+	lambdaF = newSwept(expr.MustParse("(1-eps)/(pi*l^2) * log2(64*e*pi*l^6/(1-eps))"))
+	lambdaG = newSwept(expr.MustParse("q*log2(e) * (1 - (1-eps)*(1 + 1/(2*l^2) + 1/(sqrt(2)*l))^2)"))
+	lambda  = newSwept(formula("(f - g)*n + log2(4*n) + t", expr.Vars{"f": lambdaF.formula, "g": lambdaG.formula}))
 	rootE   = expr.MustParse("sqrt(e)")
 )
 
@@ -41,9 +41,9 @@ func Lambda(ctx context.Context, a LambdaArgs, digits int) (LambdaValue, error) 
 	vars := expr.Vars{"n": a.N, "q": a.Q, "eps": a.Eps, "l": a.L, "t": a.T}
 	sign, decided := c.compare(a.L, rootE)
 	v := LambdaValue{
-		Value:   c.certify(lambda.Substitute(vars)),
-		F:       c.certify(lambdaF.Substitute(vars)),
-		G:       c.certify(lambdaG.Substitute(vars)),
+		Value:   c.certifyAt(lambda, vars),
+		F:       c.certifyAt(lambdaF, vars),
+		G:       c.certifyAt(lambdaG, vars),
 		Applies: decided && sign >= 0 && !c.less(a.N, a.T),
 	}
 	v.SecondOpinion = c.opinion

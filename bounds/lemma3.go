@@ -13,9 +13,9 @@ import (
 //
 // The step to (15) takes λ to fall as q rises, which it does only where g > 0.
 // Elsewhere λ is positive, so the bound is above 1, and true.
-var log2Lemma3 = log2Sum(
-	formula("lambda + ceil(n/t)*log_rho", expr.Vars{"lambda": lambda.Substitute(theoremParts), "log_rho": logRho}),
-	formula("log2(t) + sparse/ln(2)", expr.Vars{"sparse": sparseRegion}))
+var log2Lemma3 = newSwept(log2Sum(
+	formula("lambda + ceil(n/t)*log_rho", expr.Vars{"lambda": lambda.formula.Substitute(theoremParts), "log_rho": logRho}),
+	formula("log2(t) + sparse/ln(2)", expr.Vars{"sparse": sparseRegion})))
 
 // Lemma3Answer is the paper's proof of Theorem 2 before its constants are rounded
 // off, at the best δ and t that were found. They are empty at p_max = 1.
@@ -39,7 +39,7 @@ func (c *calculator) lemma3(s setting) Lemma3Answer {
 	}
 	vars := s.vars()
 	vars["delta"], vars["t"] = a.Delta.Expr(), integer(a.T)
-	a.Answer = c.conclude(log2Lemma3.Substitute(vars), c.ofLemma3(s))
+	a.Answer = c.conclude(new(c.certifyAt(log2Lemma3, vars)), c.ofLemma3(s))
 	return a
 }
 

@@ -20,9 +20,9 @@ var (
 
 	// sparseRegion is the logarithm of Chernoff's bound on the chance that one region has too few nodes.
 	sparseRegion = expr.MustParse("-delta^2/2 * p_min * floor(n/t)")
-	log2Theorem2 = log2Sum(
+	log2Theorem2 = newSwept(log2Sum(
 		formula("-q*eps*n/100 + log2(4*n) + t", theoremParts),
-		formula("(sparse + t)/ln(2)", expr.Vars{"sparse": sparseRegion}))
+		formula("(sparse + t)/ln(2)", expr.Vars{"sparse": sparseRegion})))
 )
 
 // Theorem2Answer is Theorem 2 as printed, with the hypothesis l ≥ √e that the paper's proof
@@ -49,7 +49,7 @@ func (c *calculator) theorem2(s setting) Theorem2Answer {
 	points := c.atLeast("n >= n_min", s.N, minPoints.Substitute(vars))
 	a.T, a.NMin = c.whole("t", regionCount.Substitute(vars)), &points.Limit
 	vars["t"] = integer(a.T)
-	a.Answer = c.conclude(log2Theorem2.Substitute(vars), append([]Hypothesis{radius, points}, c.ofLemma3(s)...))
+	a.Answer = c.conclude(new(c.certifyAt(log2Theorem2, vars)), append([]Hypothesis{radius, points}, c.ofLemma3(s)...))
 	return a
 }
 

@@ -54,8 +54,9 @@ func Eval(ctx context.Context, e *Expr, digits int) (Enclosure, error) {
 	if err := checkDigits(digits); err != nil {
 		return Enclosure{}, err
 	}
-	want := bitsFor(digits + guardDigits + 1)
-	v, err := refine(ctx, e, uint(want)+16, func(v value, _ *evaluator) (done bool, missing int) {
+	prec := startingBits(digits)
+	want := prec - spareBits
+	v, err := refine(ctx, e, uint(prec), func(v value, _ *evaluator) (done bool, missing int) {
 		if v.exact || outOfRange(v.bounds) {
 			return true, 0
 		}
@@ -68,7 +69,7 @@ func Eval(ctx context.Context, e *Expr, digits int) (Enclosure, error) {
 	if err != nil {
 		return Enclosure{}, err
 	}
-	x := v.enclose(uint(want) + 16)
+	x := v.enclose(uint(prec))
 	if !x.IsBounded() {
 		return Enclosure{}, &partError{e, errTooLarge}
 	}
@@ -94,6 +95,12 @@ func checkDigits(digits int) error {
 	}
 	return nil
 }
+
+// spareBits may be lost in the first pass of an evaluation, without the need for a second.
+const spareBits = 16
+
+// startingBits returns the precision of the first pass.
+func startingBits(digits int) int { return bitsFor(digits+guardDigits+1) + spareBits }
 
 // bitsFor returns a number of bits that is worth at least the given decimal digits.
 func bitsFor(digits int) int { return int(int64(digits)*33220/10000) + 1 }

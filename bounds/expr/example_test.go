@@ -35,3 +35,18 @@ func ExampleExpr_Diff() {
 	fmt.Println(d)
 	// Output: 3*x^2 + exp(2*x)*2
 }
+
+func ExampleCompile() {
+	ctx := context.Background()
+	entropy := expr.Compile(ctx, expr.MustParse("-p*log2(p) - (1-p)*log2(1-p)"))
+	for _, p := range []string{"0.1", "0.25"} {
+		value, err := entropy.Eval(ctx, expr.Vars{"p": expr.MustParse(p)}, 12)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(p, value)
+	}
+	// Output:
+	// 0.1 0.468995593589
+	// 0.25 0.811278124459
+}

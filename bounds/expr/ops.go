@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/mebcheck/mebcheck/bounds/expr/internal/approx"
+	"github.com/mebcheck/mebcheck/bounds/internal/fixed"
 	"github.com/mebcheck/mebcheck/bounds/interval"
 )
 
@@ -58,6 +59,7 @@ type operation struct {
 
 	certified certifiedRule
 	second    secondRule
+	ball      ballRule // of a compiled formula. It may be nil, which only costs time
 	// slope returns the derivative of e, given its last argument u and the derivative du of that.
 	// It is nil if there is none, or if differentiation.rule has it.
 	slope func(e, u, du *Expr) *Expr
@@ -67,6 +69,7 @@ type operation struct {
 type (
 	certifiedRule func(ev *evaluator, x, y value) (value, error)
 	secondRule    func(s *second, x, y approx.Number) approx.Number
+	ballRule      func(x, y fixed.Ball) fixed.Ball
 )
 
 var ops [opCount]operation
@@ -85,30 +88,33 @@ func init() {
 			second: func(s *second, _, _ approx.Number) approx.Number { return s.Exp(s.Int(1)) }},
 
 		OpNeg: {name: "-", arity: 1, total: true, certified: always(func(_ *evaluator, x value) value { return x.neg() }),
-			second: float1((*second).Neg), slope: func(_, _, du *Expr) *Expr { return minus(Int(0), du) }},
-		OpAdd: {name: "+", arity: 2, total: true, certified: always2((*evaluator).add), second: (*second).Add},
-		OpSub: {name: "-", arity: 2, total: true, certified: always2((*evaluator).sub), second: (*second).Sub},
-		OpMul: {name: "*", arity: 2, total: true, certified: always2((*evaluator).mul), second: (*second).Mul},
-		OpDiv: {name: "/", arity: 2, certified: (*evaluator).div, second: (*second).Quo},
+			second: float1((*second).Neg), ball: ball1(fixed.Ball.Neg), slope: func(_, _, du *Expr) *Expr { return minus(Int(0), du) }},
+		OpAdd: {name: "+", arity: 2, total: true, certified: always2((*evaluator).add), second: (*second).Add, ball: fixed.Ball.Add},
+		OpSub: {name: "-", arity: 2, total: true, certified: always2((*evaluator).sub), second: (*second).Sub, ball: fixed.Ball.Sub},
+		OpMul: {name: "*", arity: 2, total: true, certified: always2((*evaluator).mul), second: (*second).Mul, ball: fixed.Ball.Mul},
+		OpDiv: {name: "/", arity: 2, certified: (*evaluator).div, second: (*second).Quo, ball: fixed.Ball.Quo},
 		OpPow: {name: "^", arity: 2, aliases: "pow power", certified: (*evaluator).pow, second: (*second).Pow},
 
 		OpSqrt: {name: "sqrt", arity: 1, certified: partly((*evaluator).sqrt), second: float1((*second).Sqrt),
 			slope: func(e, _, du *Expr) *Expr { return Div(du, Mul(Int(2), e)) }},
 		OpExp: {name: "exp", arity: 1, tex: `\exp`, total: true, certified: always((*evaluator).exp), second: float1((*second).Exp),
-			slope: func(e, _, du *Expr) *Expr { return times(e, du) }},
-		OpLn: {name: "ln", arity: 1, tex: `\ln`, certified: partly((*evaluator).ln), second: float1((*second).Ln), slope: duOver("u")},
+			ball: ball1(fixed.Ball.Exp), slope: func(e, _, du *Expr) *Expr { return times(e, du) }},
+		OpLn: {name: "ln", arity: 1, tex: `\ln`, certified: partly((*evaluator).ln), second: float1((*second).Ln),
+			ball: ball1(fixed.Ball.Ln), slope: duOver("u")},
 		OpLog2: {name: "log2", arity: 1, tex: `\log_{2}`, certified: logTo(2, interval.Interval.Log2), second: floatLogTo(2),
 			slope: duOver("u*ln(2)")},
 		OpLog10: {name: "log10", arity: 1, tex: `\log_{10}`, certified: logTo(10, interval.Interval.Log10), second: floatLogTo(10),
 			slope: duOver("u*ln(10)")},
 
 		OpAbs: {name: "abs", arity: 1, aliases: "fabs absolute", total: true, certified: always(func(_ *evaluator, x value) value { return abs(x) }),
-			second: float1((*second).Abs), slope: duTimes("u/abs(u)")},
-		OpMin: {name: "min", arity: 2, aliases: "minimum", tex: `\min`, total: true, certified: always2((*evaluator).min), second: (*second).Min},
-		OpMax: {name: "max", arity: 2, aliases: "maximum", tex: `\max`, total: true, certified: always2((*evaluator).max), second: (*second).max},
+			second: float1((*second).Abs), ball: ball1(fixed.Ball.Abs), slope: duTimes("u/abs(u)")},
+		OpMin: {name: "min", arity: 2, aliases: "minimum", tex: `\min`, total: true, certified: always2((*evaluator).min), second: (*second).Min, ball: fixed.Ball.Min},
+		OpMax: {name: "max", arity: 2, aliases: "maximum", tex: `\max`, total: true, certified: always2((*evaluator).max), second: (*second).max, ball: fixed.Ball.Max},
 
-		OpFloor: {name: "floor", arity: 1, total: true, certified: always((*evaluator).floor), second: float1((*second).Floor)},
-		OpCeil:  {name: "ceil", arity: 1, aliases: "ceiling", total: true, certified: always((*evaluator).ceil), second: float1((*second).ceil)},
+		OpFloor: {name: "floor", arity: 1, total: true, certified: always((*evaluator).floor), second: float1((*second).Floor),
+			ball: ball1(fixed.Ball.Floor)},
+		OpCeil: {name: "ceil", arity: 1, aliases: "ceiling", total: true, certified: always((*evaluator).ceil), second: float1((*second).ceil),
+			ball: ball1(fixed.Ball.Ceil)},
 
 		OpSin: {name: "sin", arity: 1, tex: `\sin`, total: true, certified: always((*evaluator).sin), second: float1((*second).Sin),
 			slope: duTimes("cos(u)")},
@@ -164,6 +170,10 @@ func logTo(base int64, enclose func(interval.Interval, uint) (interval.Interval,
 
 func float1(f func(*second, approx.Number) approx.Number) secondRule {
 	return func(s *second, x, _ approx.Number) approx.Number { return f(s, x) }
+}
+
+func ball1(f func(fixed.Ball) fixed.Ball) ballRule {
+	return func(x, _ fixed.Ball) fixed.Ball { return f(x) }
 }
 
 func floatLogTo(base int64) secondRule {

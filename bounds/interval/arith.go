@@ -164,10 +164,6 @@ func sqrtPoint(v *big.Float, prec uint) Interval {
 
 // scaled bounds n·2^e.
 func (d direction) scaled(n *big.Int, e int, prec uint) *big.Float {
-	return d.scaledTo(new(big.Float), n, e, prec)
-}
-
-// scaledTo is scaled on the storage of z.
-func (d direction) scaledTo(z *big.Float, n *big.Int, e int, prec uint) *big.Float {
-	return d.clamp(z.SetMantExp(d.receiver(z, prec).SetInt(n), e))
+	z := d.float(prec).SetInt(n)
+	return d.clamp(z.SetMantExp(z, e))
 }

@@ -1,8 +1,9 @@
 package interval
 
 import (
-	"math"
 	"math/big"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/fixed"
 )
 
 // Atan returns the arctangent of x.
@@ -67,13 +68,13 @@ func atanPoint(v *big.Float, prec uint) Interval {
 		return point(v).Mul(factor, prec)
 	}
 	// The methods bound the absolute error, so a result near 0 needs more bits.
-	return atanWithin(v, prec+guardBits+uint(max(0, -exponent(v))), prec)
+	return atanWithin(v, prec+fixed.GuardBits+uint(max(0, -exponent(v))), prec)
 }
 
 // atanWithin encloses atan v for 0 < v < 2^30, with an error near 2^-bits.
 func atanWithin(v *big.Float, bits, prec uint) Interval {
-	if bits <= maxTableBits {
-		return newFixed(bits).set(v, 0).atan(prec)
+	if bits <= fixed.MaxBits {
+		return clamped(fixed.New(bits).Set(v, 0).Atan(prec))
 	}
 	// atan v = y + atan z for z = tan(atan v - y), and any y less than π/2 from atan v.
 	// One with a third of the bits makes z so small that atan z = z·(1 - [0, z²]) is enough.
@@ -85,54 +86,4 @@ func atanWithin(v *big.Float, bits, prec uint) Interval {
 	}
 	size := z.Abs().hi
 	return point(y).Add(z.Mul(Interval{down.sub(one, up.mul(size, size, slopePrec), bits), one}, bits), prec)
-}
-
-// atan encloses atan v for the argument 0 <= v < 2^30, and releases f. That is the angle of the point x + iy = 1 + iv.
-// Multiplying the point by 256^level - ij is exact, and takes atan(j/256^level) off its angle.
-// That holds for any j, so floating point may choose it. What is left is atan z, for a tiny z = y/x.
-func (f *fixed) atan(prec uint) Interval {
-	defer f.release()
-	if f.isShort() {
-		if y, ok := f.shortAtan(); ok {
-			return f.encloseShort(y, 0, prec)
-		}
-	}
-	t, x, y, angle := f.table, &f.product, &f.arg, &f.lnProduct // y is off by less than 1 unit, and the angle by no more
-	slope := f.float64(y)
-	x.Set(t.one)
-	angle.SetUint64(0)
-	if slope > 1 { // a quarter turn back
-		x, y, slope = y, x.Neg(x), -1/slope
-		angle.Set(f.timesConstant(t.circle().halfPi, 1)) // off by less than 2 units
-	}
-	for level := 1; level <= t.levels; level++ {
-		scale := float64(uint64(1) << (8 * level))
-		j := min(max(math.Round(slope*scale), -256), 256)
-		if j == 0 {
-			continue
-		}
-		slope = (slope - j/scale) / (1 + slope*j/scale)
-		f.small.SetInt64(int64(j))
-		f.wide.Mul(x, &f.small)
-		f.result.Mul(y, &f.small)
-		x.Lsh(x, uint(8*level)).Add(x, &f.result)
-		y.Lsh(y, uint(8*level)).Sub(y, &f.wide)
-		if j > 0 { // by 2 more for each of at most 6 levels
-			angle.Add(angle, t.atanStep(level, int(j)))
-		} else {
-			angle.Sub(angle, t.atanStep(level, int(-j)))
-		}
-	}
-	// The angle of the point is between -π and π, so with x > 0 it is atan(y/x).
-	if x.Sign() <= 0 {
-		return plusMinus(1)
-	}
-	z, _ := f.result.QuoRem(f.wide.Lsh(y, t.bits), x, &f.small) // by 1 more
-
-	// atan z = z·Σ (-z²)^k/(2k+1). The factor z shrinks the errors of the square and of the sum, and the shift adds 1.
-	sum, slack, ok := f.series(&atanSeries, f.shifted(x, z, z), -1)
-	if !ok {
-		return plusMinus(1)
-	}
-	return f.enclose(angle.Add(angle, f.shifted(x, z, sum)), slack+18, 0, prec)
 }

@@ -1,8 +1,9 @@
 package interval
 
 import (
-	"math"
 	"math/big"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/fixed"
 )
 
 // Exp returns e^x.
@@ -19,8 +20,8 @@ func (x Interval) Exp(prec uint) Interval {
 
 // ExpRat returns e^r.
 func ExpRat(r *big.Rat, prec uint) Interval {
-	if size := ratExponent(r); r.Sign() != 0 && -30 < size && size < 30 && prec+guardBits <= maxTableBits {
-		return newFixed(prec+guardBits).setRat(r, 0).exp(prec)
+	if size := ratExponent(r); r.Sign() != 0 && -30 < size && size < 30 && prec+fixed.GuardBits <= fixed.MaxBits {
+		return clamped(fixed.New(prec+fixed.GuardBits).SetRat(r, 0).Exp(prec))
 	}
 	// exp turns the absolute error of its argument into a relative one, and is out of range beyond 2^30.
 	return FromRat(r, prec+32).Exp(prec)
@@ -58,36 +59,10 @@ func expPoint(v *big.Float, prec uint) Interval {
 		return Interval{zero, up.underflow(1)}
 	case e < -int(prec)-2: // e^v lies between 1 and 1 + 2v, for |v| <= 1
 		return point(one).Add(point(zero).Hull(point(pow2(v.Sign(), e+1))), prec)
-	case prec+guardBits > maxTableBits:
+	case prec+fixed.GuardBits > fixed.MaxBits:
 		return expBurst(v, prec)
 	}
-	return newFixed(prec+guardBits).set(v, 0).exp(prec)
-}
-
-// exp encloses e^v for the argument |v| < 2^30, and releases f. It writes e^v as 2^n·P·e^r, where P is a product
-// of factors whose logarithms are in the table, and r = v - n·ln 2 - ln P is tiny. The identity holds for
-// any n and P, so floating point may choose them.
-func (f *fixed) exp(prec uint) Interval {
-	defer f.release()
-	if f.isShort() {
-		if y, n, ok := f.table.shortExp(toShort(&f.arg)); ok {
-			return f.encloseShort(y, n, prec)
-		}
-	}
-	r := &f.arg // off by less than 1 unit
-	n := int(math.Floor(f.float64(r) / math.Ln2))
-	r.Sub(r, f.timesLn2(n))          // by 2 more
-	f.factor(math.Exp(f.float64(r))) // P < 2.02
-	r.Sub(r, &f.lnProduct)           // by 12 more
-
-	sum, slack, ok := f.series(&expSeries, r, 1)
-	if !ok {
-		return Interval{zero, up.overflow(1)}
-	}
-	// The slope of exp near r is below 2, so the 15 units of r become 30. P multiplies the error
-	// by less than 3, and the shift adds 1.
-	f.result.Mul(sum, &f.product).Rsh(&f.result, f.productBits)
-	return f.enclose(&f.result, 3*(slack+30)+1, n, prec)
+	return clamped(fixed.New(prec+fixed.GuardBits).Set(v, 0).Exp(prec))
 }
 
 // expBurst encloses e^v at any precision by Brent's bit-burst method. It cuts r = v/2^h into pieces

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"sync"
 	"testing"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/fixed"
 )
 
 // checkAgainst requires got to contain a far narrower enclosure, and to be within a few steps of prec bits.
@@ -22,7 +24,7 @@ func checkAgainst(t *testing.T, name string, v *big.Float, prec uint, got, truth
 
 // precisions yields many small precisions, and a few on each side of the end of the tables.
 func precisions(rng *rand.Rand) []uint {
-	all := []uint{1024, 3322, maxTableBits - guardBits, maxTableBits - guardBits + 1, 10_000}
+	all := []uint{1024, 3322, fixed.MaxBits - fixed.GuardBits, fixed.MaxBits - fixed.GuardBits + 1, 10_000}
 	for range 1000 {
 		all = append(all, 2+rng.UintN(8<<rng.IntN(7)))
 	}
@@ -61,7 +63,7 @@ func TestFixedPointErrorBounds(t *testing.T) {
 			t.Fatalf("ln(%s) at %d bits: %v", v.Text('p', 0), bits, got)
 		}
 		v = signed(rng, v)
-		if got := newFixed(bits).set(v, 0).exp(2 * bits); !got.Contains(slowExp(v, bits+40)) {
+		if got := clamped(fixed.New(bits).Set(v, 0).Exp(2 * bits)); !got.Contains(slowExp(v, bits+40)) {
 			t.Fatalf("exp(%s) at %d bits: %v", v.Text('p', 0), bits, got)
 		}
 	}
@@ -109,36 +111,6 @@ func TestNarrowIntervals(t *testing.T) {
 		check("exp", x.Exp(prec), slowExp(x.lo, 3*prec).Hull(slowExp(x.hi, 3*prec)))
 		if lo.Cmp(one) != 0 {
 			check("ln", must(x.Ln(prec)), slowLn(x.lo, 3*prec).Hull(slowLn(x.hi, 3*prec)))
-		}
-	}
-}
-
-// The error bounds of the fixed-point code take each constant to be less than 2 below its true value.
-func TestTableEntries(t *testing.T) {
-	check := func(entry *big.Int, bits uint, v *big.Float) {
-		t.Helper()
-		above := new(big.Int).Add(entry, big.NewInt(2))
-		if !(Interval{down.scaled(entry, -int(bits), bits), up.scaled(above, -int(bits), bits)}).Contains(slowLn(v, bits+60)) {
-			t.Fatalf("the entry for ln %v at %d bits is off", v, bits)
-		}
-	}
-	for bits, step := range map[uint]int{64: 1, 320: 1, 768: 11, maxTableBits: 254} {
-		table := tableFor(bits)
-		check(table.ln2, bits+64, big.NewFloat(2))
-		for level := 1; level <= table.levels; level++ {
-			for i := 1; i < 256; i += step {
-				check(table.lnFactor(level, i), bits, big.NewFloat(1+float64(i)/float64(int64(1)<<(8*level))))
-			}
-		}
-	}
-}
-
-func TestSeriesRefusesALargeArgument(t *testing.T) {
-	f := newFixed(256)
-	defer f.release()
-	for _, shift := range []uint{1, 10} {
-		if _, _, ok := f.series(&expSeries, new(big.Int).Rsh(f.table.one, shift), 1); ok {
-			t.Errorf("2^-%d was accepted", shift)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"sync"
 )
 
 var (
@@ -44,12 +45,19 @@ func (x Interval) ends() (lo, hi *big.Float) {
 
 func point(v *big.Float) Interval { return Interval{v, v} }
 
+// clamped returns [lo, hi], with the ends moved outward until they are within MaxExponent.
+func clamped(lo, hi *big.Float) Interval { return Interval{down.clamp(lo), up.clamp(hi)} }
+
 // New returns [lo, hi]. An infinite end leaves that side unbounded.
 func New(lo, hi *big.Float) (Interval, error) {
 	if lo.Cmp(hi) > 0 || lo.IsInf() && lo.Sign() > 0 || hi.IsInf() && hi.Sign() < 0 {
 		return Interval{}, errors.New("the interval is empty: no real number lies between its ends")
 	}
-	return Interval{down.clamp(new(big.Float).Copy(lo)), up.clamp(new(big.Float).Copy(hi))}, nil
+	if lo == hi { // the functions know a point by its one end
+		v := new(big.Float).Copy(lo)
+		return clamped(v, v), nil
+	}
+	return clamped(new(big.Float).Copy(lo), new(big.Float).Copy(hi)), nil
 }
 
 // FromFloat64 returns [lo, hi].
@@ -66,23 +74,25 @@ func FromInt64(n int64) Interval { return point(new(big.Float).SetInt64(n)) }
 func fromInt(n *big.Int) Interval {
 	v := new(big.Float).SetInt(n)
 	if exponent(v) > MaxExponent {
-		return Interval{down.clamp(v), up.clamp(v)}
+		return clamped(v, v)
 	}
 	return point(v)
 }
+
+var scratch = sync.Pool{New: func() any { return new([3]big.Int) }}
 
 // FromRat returns the narrowest interval around r whose ends have prec bits.
 func FromRat(r *big.Rat, prec uint) Interval {
 	if r.IsInt() {
 		return fromInt(r.Num()).Round(prec)
 	}
-	f := workspaces.Get().(*fixed)
-	defer f.release()
+	room := scratch.Get().(*[3]big.Int)
+	defer scratch.Put(room)
 	// With this shift the quotient has over prec bits, so no candidate for an end lies between it and the next integer.
 	shift := max(0, int(max(prec, minPrec))+2+r.Denom().BitLen()-r.Num().BitLen())
-	q, rest := f.result.DivMod(f.arg.Lsh(r.Num(), uint(shift)), r.Denom(), &f.wide)
+	q, rest := room[0].DivMod(room[1].Lsh(r.Num(), uint(shift)), r.Denom(), &room[2])
 	lo := down.scaled(q, -shift, prec)
-	return Interval{lo, up.scaled(q.Add(q, f.small.SetInt64(int64(rest.Sign()))), -shift, prec)}
+	return Interval{lo, up.scaled(q.Add(q, room[1].SetInt64(int64(rest.Sign()))), -shift, prec)}
 }
 
 // Lo returns a copy of the lower end.

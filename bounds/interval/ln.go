@@ -1,6 +1,10 @@
 package interval
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/fixed"
+)
 
 // Ln returns the natural logarithm of x, for x > 0.
 func (x Interval) Ln(prec uint) (Interval, error) {
@@ -12,17 +16,17 @@ func (x Interval) Ln(prec uint) (Interval, error) {
 
 // LnRat returns the natural logarithm of r, for r > 0. It keeps its accuracy however near r is to 1.
 func LnRat(r *big.Rat, prec uint) (Interval, error) {
-	n, bits := ratExponent(r)+1, prec+guardBits // 1/4 < r/2^n < 1
-	if r.Sign() > 0 && -64 < n && n < 64 && bits <= maxTableBits {
-		f := newFixed(bits).setRat(r, -n)
-		if f.arg.BitLen() < int(f.table.bits) { // below 1/2
+	n, bits := ratExponent(r)+1, prec+fixed.GuardBits // 1/4 < r/2^n < 1
+	if r.Sign() > 0 && -64 < n && n < 64 && bits <= fixed.MaxBits {
+		w := fixed.New(bits).SetRat(r, -n)
+		if w.Float64() < 0.5 {
 			n--
-			f.setRat(r, -n)
+			w.SetRat(r, -n)
 		}
-		if m := f.float64(&f.arg); (n != 0 || m < belowOne) && (n != 1 || 2*m > aboveOne) {
-			return f.ln(n, prec), nil
+		if m := w.Float64(); (n != 0 || m < belowOne) && (n != 1 || 2*m > aboveOne) {
+			return clamped(w.Ln(n, prec)), nil
 		}
-		f.release()
+		w.Release()
 	}
 	nearness := r.Denom().BitLen() - new(big.Int).Sub(r.Num(), r.Denom()).BitLen() // |r - 1| is about 2^-nearness
 	return FromRat(r, prec+8+uint(max(0, nearness))).Ln(prec)
@@ -30,6 +34,9 @@ func LnRat(r *big.Rat, prec uint) (Interval, error) {
 
 // ln returns the logarithm of x >= 0, where that of 0 is -Inf. The upper end of x is above 0.
 func (x Interval) ln(prec uint) Interval {
+	if x.lo == x.hi {
+		return lnPoint(x.lo, max(prec, minPrec))
+	}
 	width, narrow := x.narrow(exponent(x.lo)-nearOneBits, prec)
 	if !narrow || x.lo.Sign() == 0 || nearOne(x.lo) {
 		return x.increasing(lnPoint, prec)
@@ -66,7 +73,7 @@ func (x Interval) log(lnBase func(prec uint) Interval, prec uint) (Interval, err
 	return ln.quoPositive(lnBase(prec+8), prec), nil
 }
 
-// Outside 1 ± 2^-nearOneBits, a logarithm is too far from 0 to need bits beyond guardBits.
+// Outside 1 ± 2^-nearOneBits, a logarithm is too far from 0 to need bits beyond fixed.GuardBits.
 const (
 	nearOneBits = 4
 	belowOne    = 1 - 1.0/(1<<nearOneBits)
@@ -83,7 +90,7 @@ func lnPoint(v *big.Float, prec uint) Interval {
 		return point(new(big.Float).SetInf(v.Sign() == 0))
 	}
 	// The methods below bound the absolute error, so a result near 0 needs more bits.
-	bits := prec + guardBits
+	bits := prec + fixed.GuardBits
 	if nearOne(v) {
 		d := point(v).Sub(point(one), prec+8)
 		if d.lo.Sign() == 0 || exponent(d.lo) < -int(prec)-4 {
@@ -91,7 +98,7 @@ func lnPoint(v *big.Float, prec uint) Interval {
 		}
 		bits += uint(-exponent(d.lo))
 	}
-	if bits > maxTableBits {
+	if bits > fixed.MaxBits {
 		return lnNewton(v, bits, prec)
 	}
 	return lnTable(v, bits, prec)
@@ -104,34 +111,8 @@ func ln1p(d Interval, prec uint) Interval {
 }
 
 func lnTable(v *big.Float, bits, prec uint) Interval {
-	return newFixed(bits).set(v, -exponent(v)).ln(exponent(v), prec)
-}
-
-// ln encloses ln(m·2^n) for the argument 1/2 <= m < 1, and releases f. It writes that as n·ln 2 - ln P + ln(1 + z),
-// where P is a product of factors whose logarithms are in the table, and z = m·P - 1 is tiny.
-// The identity holds for any P, so floating point may choose it.
-func (f *fixed) ln(n int, prec uint) Interval {
-	defer f.release()
-	if f.isShort() {
-		if y, ok := f.table.shortLn(toShort(&f.arg), n); ok {
-			return f.encloseShort(y, 0, prec)
-		}
-	}
-	m := &f.arg                // off by less than 1 unit
-	f.factor(1 / f.float64(m)) // P < 2.02
-	z := f.result.Mul(m, &f.product)
-	z.Rsh(z, f.productBits).Sub(z, f.table.one) // off by less than 4
-
-	// ln(1 + z) = z·Σ (-z)^k/(k+1)
-	sum, slack, ok := f.series(&lnSeries, z, -1)
-	if !ok {
-		return Interval{down.overflow(-1), up.overflow(1)}
-	}
-	// The slope of ln near 1 + z is below 2, so the 4 units of z become 8. The factor z shrinks
-	// the error of the sum, the shift adds 1, ln P adds 12, and n·ln 2 adds 2.
-	y := f.arg.Mul(z, sum)
-	y.Rsh(y, f.table.bits).Sub(y, &f.lnProduct).Add(y, f.timesLn2(n))
-	return f.enclose(y, slack+23, 0, prec)
+	n := exponent(v)
+	return clamped(fixed.New(bits).Set(v, -n).Ln(n, prec))
 }
 
 // lnNewton encloses ln v with an error near 2^-bits, as y + ln(v·e^-y). The identity holds for any y,
@@ -144,7 +125,7 @@ func lnNewton(v *big.Float, bits, prec uint) Interval {
 	}
 	m, half := new(big.Float).SetMantExp(v, -n), bits/2+16
 	var y *big.Float
-	if half > maxTableBits {
+	if half > fixed.MaxBits {
 		y = lnNewton(m, half, half).lo
 	} else {
 		y = lnTable(m, half, half).lo

@@ -24,15 +24,12 @@ const (
 )
 
 // float returns a receiver that rounds in the direction d.
-func (d direction) float(prec uint) *big.Float { return d.receiver(new(big.Float), prec) }
-
-// receiver is float, on the storage of z, which is new.
-func (d direction) receiver(z *big.Float, prec uint) *big.Float {
+func (d direction) float(prec uint) *big.Float {
 	mode := big.ToNegativeInf
 	if d == up {
 		mode = big.ToPositiveInf
 	}
-	return z.SetMode(mode).SetPrec(max(prec, minPrec))
+	return new(big.Float).SetMode(mode).SetPrec(max(prec, minPrec))
 }
 
 // exponent returns e such that 2^(e-1) <= |v| < 2^e, or 0 if v is 0 or infinite.

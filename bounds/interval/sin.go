@@ -1,8 +1,10 @@
 package interval
 
 import (
-	"math"
 	"math/big"
+	"math/bits"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/fixed"
 )
 
 // maxAngleBits limits the angles that are reduced by 2π, which takes as many bits of π. Past it a sine is [-1, 1].
@@ -69,7 +71,7 @@ func (x Interval) sine(quarters int, prec uint) Interval {
 // timesPow2 returns x·2^e.
 func (x Interval) timesPow2(e int) Interval {
 	lo, hi := x.ends()
-	return Interval{down.clamp(new(big.Float).SetMantExp(lo, e)), up.clamp(new(big.Float).SetMantExp(hi, e))}
+	return clamped(new(big.Float).SetMantExp(lo, e), new(big.Float).SetMantExp(hi, e))
 }
 
 // clipped returns the part of x in [-1, 1], for an x that holds a sine.
@@ -100,7 +102,7 @@ func sinePoint(v *big.Float, quarters int, prec uint) Interval {
 		extra = max(0, -exponent(v))
 	}
 	for {
-		z := sineWithin(v, quarters, prec+guardBits+uint(extra), prec)
+		z := sineWithin(v, quarters, prec+fixed.GuardBits+uint(extra), prec)
 		if _, certain := z.Sign(); !certain {
 			extra = 2*extra + int(prec)
 		} else if lost := -exponent(z.lo); lost > extra+nearOneBits {
@@ -113,8 +115,8 @@ func sinePoint(v *big.Float, quarters int, prec uint) Interval {
 
 // sineWithin encloses sin(v + quarters·π/2) with an error near 2^-bits.
 func sineWithin(v *big.Float, quarters int, bits, prec uint) Interval {
-	if exponent(v) <= 30 && bits <= maxTableBits {
-		return newFixed(bits).set(v, 0).sine(quarters, prec)
+	if exponent(v) <= 30 && bits <= fixed.MaxBits {
+		return clamped(fixed.New(bits).Set(v, 0).Sine(quarters, prec))
 	}
 	// v = n·π/2 + r holds for any whole n. This one makes |r| < 0.8.
 	work := bits + uint(max(0, exponent(v))) + 8
@@ -124,74 +126,14 @@ func sineWithin(v *big.Float, quarters int, bits, prec uint) Interval {
 	whole, _ := n.Int(nil)
 	quarters += int(whole.Mod(whole, big.NewInt(4)).Int64())
 	var z Interval
-	if bits <= maxTableBits {
-		z = newFixed(bits).set(r.lo, 0).sine(quarters, bits)
+	if bits <= fixed.MaxBits {
+		z = clamped(fixed.New(bits).Set(r.lo, 0).Sine(quarters, bits))
 	} else {
 		sin, cos := sinCosBurst(r.lo, bits)
 		z = [4]Interval{sin, cos, sin.Neg(), cos.Neg()}[quarters%4]
 	}
 	width := up.sub(r.hi, r.lo, slopePrec) // the slope is at most 1
 	return z.Add(Interval{negated(width), width}, prec)
-}
-
-// sine encloses sin(v + quarters·π/2) for the argument |v| < 2^30, and releases f. It writes v as
-// n·π/2 ± (i/256 + j/256² + … + z), sums the series of sin z and cos z, and turns that pair by the angles of the table.
-func (f *fixed) sine(quarters int, prec uint) Interval {
-	defer f.release()
-	if f.isShort() {
-		if y, ok := f.table.shortSine(toShort(&f.arg), quarters); ok {
-			return f.encloseShort(y, 0, prec)
-		}
-	}
-	t, r := f.table, &f.arg // off by less than 1 unit
-	n := int(math.Round(f.float64(r) / (math.Pi / 2)))
-	r.Sub(r, f.timesConstant(t.circle().halfPi, n)) // by 2 more
-	negative := r.Sign() < 0
-	levels := uint(len(t.circle().turns))
-	steps := f.small.Rsh(r.Abs(r), t.bits-8*levels).Uint64()
-	if steps >= 1<<(8*levels) { // which a good n prevents
-		return unit
-	}
-	r.Sub(r, f.small.Lsh(&f.small, t.bits-8*levels)) // exactly, and now 0 <= z < 256^-levels
-
-	// The square is off by less than 1 unit, and so is each sum through it, since their slopes are below 1.
-	square, sin, cos := f.shifted(&f.result, r, r), &f.product, &f.lnProduct
-	sum, slack, ok := f.series(&cosSeries, square, -1)
-	if !ok {
-		return unit
-	}
-	cos.Set(sum)
-	if sum, _, ok = f.series(&sinSeries, square, -1); !ok {
-		return unit
-	}
-	f.shifted(sin, sum, r) // the factor z shrinks the error of the sum, and the shift adds 1
-	slack++
-
-	// In a turn, an error e in both of the pair becomes at most √2·e < 3e/2. The table's errors add less
-	// than 2·√2 units, the two shifts add 2, and halving an odd number adds 1/2.
-	quarters += n
-	for level := int(levels); level > 0; level, steps = level-1, steps>>8 {
-		by := t.turn(level, int(uint8(steps)))
-		needsSin, needsCos := level > 1 || quarters&1 == 0, level > 1 || quarters&1 == 1
-		if needsCos {
-			f.shifted(square, sin, by.sin)
-		}
-		if needsSin {
-			f.shifted(sin, sin, by.cos).Add(sin, f.shifted(r, cos, by.sin))
-		}
-		if needsCos {
-			f.shifted(cos, cos, by.cos).Sub(cos, square)
-		}
-		slack = 3*slack/2 + 6
-	}
-	if negative {
-		sin.Neg(sin)
-	}
-	result := [2]*big.Int{sin, cos}[quarters&1]
-	if quarters&2 != 0 {
-		result.Neg(result)
-	}
-	return f.enclose(result, slack+3, 0, prec) // the slope is at most 1, so the 3 units of r stay 3
 }
 
 // sinCosBurst encloses sin v and cos v for |v| < 1, with an error near 2^-bits, by the bit-burst method of expBurst.
@@ -213,4 +155,20 @@ func sinCosBurst(v *big.Float, bits uint) (sin, cos Interval) {
 		sin = sin.Neg()
 	}
 	return sin, cos
+}
+
+// sinCosDyadic encloses sin x and cos x for x = p/2^shift with 0 <= x < 1, each with a width below 2^(6-prec).
+func sinCosDyadic(p *big.Int, shift, prec uint) (sin, cos Interval) {
+	// sin x = x·Σ Π -x²/(2j·(2j+1)). The terms alternate and fall, so the tail from n on is below term n.
+	// With x < 2^-s that is below 2^-small, where small adds 2s + 2·⌊log2 2k⌋ for k up to n.
+	s, n := int(shift)-p.BitLen(), int64(0)
+	for small := 0; small <= int(prec) || n < 2; {
+		n++
+		small += 2 * (s + bits.Len64(uint64(n)))
+	}
+	square := new(big.Int).Mul(p, p)
+	square.Neg(square)
+	sum := hypergeometric{shift: 2 * shift, ratio: func(j int64) (_, _ *big.Int) { return square, big.NewInt(2 * j * (2*j + 1)) }}.sum(n, prec)
+	sin = sum.Mul(fromInt(p).timesPow2(-int(shift)), prec)
+	return sin, point(one).Sub(sin.Mul(sin, prec), prec).increasing(sqrtPoint, prec) // cos x > 1/2
 }

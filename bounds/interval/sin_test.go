@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/mebcheck/mebcheck/bounds/internal/fixed"
 )
 
 // slowSinCos halves the angle, sums Taylor's series, and doubles it again. It needs no π.
@@ -68,8 +70,8 @@ func TestCircleErrorBounds(t *testing.T) {
 		for range 12000 / bits {
 			v := randomFloat(rng, bits+30, []int{0, 1, -20, 30}[rng.IntN(4)])
 			sin, cos := slowSinCos(v, bits+50)
-			if !newFixed(bits).set(v, 0).sine(0, 2*bits).Contains(sin) || !newFixed(bits).set(negated(v), 0).sine(1, 2*bits).Contains(cos) ||
-				!newFixed(bits).set(v, 0).atan(2*bits).Contains(slowAtan(v, bits+50)) {
+			if !clamped(fixed.New(bits).Set(v, 0).Sine(0, 2*bits)).Contains(sin) || !clamped(fixed.New(bits).Set(negated(v), 0).Sine(1, 2*bits)).Contains(cos) ||
+				!clamped(fixed.New(bits).Set(v, 0).Atan(2*bits)).Contains(slowAtan(v, bits+50)) {
 				t.Fatalf("%s at %d bits", v.Text('p', 0), bits)
 			}
 		}
@@ -138,15 +140,5 @@ func TestLowestPointOfGamma(t *testing.T) {
 	}
 }
 
-func BenchmarkCircle(b *testing.B) {
-	for name, prec := range map[string]uint{"64": 64, "256": 256, "1024": 1024, "3322": 3322} {
-		x := point(FromRat(big.NewRat(22, 17), prec).lo)
-		for function, f := range map[string]func(Interval, uint) Interval{"sin": Interval.Sin, "atan": Interval.Atan} {
-			b.Run(function+"/"+name, func(b *testing.B) {
-				for b.Loop() {
-					f(x, prec)
-				}
-			})
-		}
-	}
-}
+func BenchmarkSin(b *testing.B)  { benchmark(b, func(x Interval, prec uint) { x.Sin(prec) }) }
+func BenchmarkAtan(b *testing.B) { benchmark(b, func(x Interval, prec uint) { x.Atan(prec) }) }

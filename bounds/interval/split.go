@@ -84,7 +84,10 @@ type constant struct {
 // The constant is irrational, so enough bits always tell which numbers of prec bits it lies between.
 func (c *constant) at(prec uint, compute func(prec uint) Interval) Interval {
 	if prec = max(prec, minPrec); prec < uint(len(c.rounded)) {
-		return *cached(&c.rounded[prec], func() *Interval { return new(c.narrowest(prec, compute)) })
+		if c.rounded[prec].Load() == nil {
+			c.rounded[prec].Store(new(c.narrowest(prec, compute)))
+		}
+		return *c.rounded[prec].Load()
 	}
 	return c.narrowest(prec, compute)
 }

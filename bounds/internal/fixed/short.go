@@ -1,15 +1,18 @@
-package interval
+package fixed
 
 import (
 	"math/big"
 	"math/bits"
 )
 
-// shortBits is the number of bits after the point of a short.
-const shortBits = 128
+// The bits after the point of a short, and the words that they fill.
+const (
+	shortBits  = 128
+	shortWords = shortBits / wordBits
+)
 
-// short is the fixed-point number whole + hi·2^-64 + lo·2^-128. It fits in registers, where big.Int
-// spends most of its time on bookkeeping. Its errors are counted in the last place.
+// short is the fixed-point number whole + hi·2^-64 + lo·2^-128. It fits in registers, where a loop
+// over so few words spends most of its time on bookkeeping. Its errors are counted in the last place.
 type short struct {
 	whole  int64
 	hi, lo uint64
@@ -20,32 +23,24 @@ var shortOne = short{whole: 1}
 // word64 returns the bits from 64·i to 64·i + 63 of a number.
 func word64(x []big.Word, i int) (w uint64) {
 	for j := range 64 / wordBits {
-		if k := i*(64/wordBits) + j; k < len(x) {
-			w |= uint64(x[k]) << (j * wordBits)
-		}
+		w |= uint64(x[i*(64/wordBits)+j]) << (j * wordBits)
 	}
 	return w
 }
 
-// toShort returns x·2^-128, for |x| < 2^191.
-func toShort(x *big.Int) short {
-	w := x.Bits()
-	return short{int64(word64(w, 2)), word64(w, 1), word64(w, 0)}.negIf(x.Sign() < 0)
+// toShort returns a number that has shortBits bits after the point.
+func toShort(x number) short {
+	return short{int64(int(x[shortWords])), word64(x, 1), word64(x, 0)}
 }
 
-// toInt returns x·2^128 in z, on the given storage.
-func (x short) toInt(z *big.Int, room []big.Word) *big.Int {
-	negative := x.whole < 0
-	x = x.negIf(negative)
+// toNumber returns x on the given storage. Its whole part must fit in a word.
+func (x short) toNumber(room []big.Word) number {
 	const n = 64 / wordBits
 	for j := range n {
-		shift := j * wordBits
-		room[j], room[n+j], room[2*n+j] = big.Word(x.lo>>shift), big.Word(x.hi>>shift), big.Word(x.whole>>shift)
+		room[j], room[n+j] = big.Word(x.lo>>(j*wordBits)), big.Word(x.hi>>(j*wordBits))
 	}
-	if z.SetBits(room[:3*n]); negative {
-		z.Neg(z)
-	}
-	return z
+	room[shortWords] = big.Word(x.whole)
+	return room[:shortWords+1]
 }
 
 func (x short) float64() float64 { return float64(x.whole) + float64(int64(x.hi>>1))*0x1p-63 }
@@ -81,6 +76,27 @@ func (x short) mul(y short) short {
 	return short{0, hi, lo}
 }
 
+// overSlack bounds the error of over.
+const overSlack = 10
+
+// over returns x/y for 0 <= x < 1/2 <= y < 1. With y = y.hi·2^-64·(1 + t) and so t < 2^-63, that is q·(1 - t + [0, t²])
+// for q = x/(y.hi·2^-64) < 1. The errors are below 1 from q, 2 from t, 3 from their product, and 4 from t².
+func (x short) over(y short) short {
+	hi, rest := bits.Div64(x.hi, x.lo, y.hi)
+	lo, _ := bits.Div64(rest, 0, y.hi)
+	half, _ := bits.Div64(y.lo>>1, y.lo<<63, y.hi) // t/2 in the last place
+	q := short{0, hi, lo}
+	return q.sub(q.mul(short{0, half >> 63, half << 1}))
+}
+
+// shiftRight returns x/2^n, less an error from 0 to below 1.
+func (x short) shiftRight(n uint) short {
+	for n = min(n, 192); n >= 64; n -= 64 {
+		x = short{x.whole >> 63, uint64(x.whole), x.hi}
+	}
+	return short{x.whole >> n, uint64(x.whole)<<(64-n) | x.hi>>n, x.hi<<(64-n) | x.lo>>n}
+}
+
 // times returns x·n exactly, if that fits.
 func (x short) times(n uint64) short {
 	a, lo := bits.Mul64(x.lo, n)
@@ -89,11 +105,11 @@ func (x short) times(n uint64) short {
 	return short{x.whole*int64(n) + int64(b+carry), hi, lo}
 }
 
-// timesConstant is [fixed.timesConstant]: n·c, off by less than 2, for a positive c with 64 more bits.
-func timesConstant(c *big.Int, n int) short {
-	w, size := c.Bits(), uint64(max(n, -n))
-	low, _ := bits.Mul64(word64(w, 0), size)
-	return short{int64(word64(w, 3)), word64(w, 2), word64(w, 1)}.times(size).add(short{lo: low}).negIf(n < 0)
+// timesConstant returns n·c for |n| < 2^31, off by less than 2: c is a constant of the table, with one more word.
+func timesConstant(c []big.Word, n int) short {
+	size := uint(max(n, -n))
+	low, _ := bits.Mul(uint(c[0]), size)
+	return toShort(c[1:]).times(uint64(size)).add(short{lo: uint64(low)}).negIf(n < 0)
 }
 
 // horner returns z·Σ c[k]·(∓z)^k over the given coefficients, for 0 <= z < 2^-8. The true ones fall from at most 1/2

@@ -1,4 +1,4 @@
-package interval
+package fixed
 
 import (
 	"math/big"
@@ -10,8 +10,8 @@ import (
 // A powerSeries is Σ c[k]·z^k with c[0] = 1 and c[k] = c[k-1]·p(k)/q(k), where 0 < p(k) <= q(k).
 type powerSeries struct {
 	ratio        func(k int64) (p, q int64)
-	coefficients [len(tables)]atomic.Pointer[[][]big.Word]                               // for each size of table
-	blocks       [maxTableBits/16/blockTerms + 1]atomic.Pointer[[blockTerms + 1]big.Int] // see weights
+	coefficients [len(tables)]atomic.Pointer[[]number]                // for each size of table
+	blocks       [MaxBits/16/blockTerms + 1]atomic.Pointer[[]big.Int] // see weights
 }
 
 var (
@@ -27,35 +27,38 @@ const (
 	maxHornerTerms = 16 // with more, blocks are faster than Horner's rule
 )
 
-// series returns Σ c[k]·(sign·z)^k over all k >= 0, and a bound on its error in units.
-// It reports false unless |z| < 2^-16, which a good reduction ensures. All calls in one evaluation have the same z.
+// series returns Σ c[k]·(±z)^k over all k >= 0, in one of the partial sums, and a bound on its error in units.
+// It reports false unless 0 <= z < 2^-16, which a good reduction ensures. All calls in one evaluation have the same z.
 //
-// With |z| < 2^-s and n·s >= goal, the terms from n on add up to less than 2 units.
-func (f *fixed) series(c *powerSeries, z *big.Int, sign int) (sum *big.Int, slack int64, ok bool) {
-	s := int(f.table.bits) - z.BitLen()
+// With z < 2^-s and n·s >= goal, the terms from n on add up to less than 2 units.
+func (w *Work) series(c *powerSeries, z number, alternate bool) (sum number, slack int, ok bool) {
+	s := int(w.table.bits) - words.BitLen(words.Trimmed(z))
 	if s < 16 {
 		return nil, 0, false
 	}
-	n := (int(f.goal) + s - 1) / s
-	if n > maxHornerTerms {
-		sum, slack = f.inBlocks(c, z.Bits(), z.Sign() != sign, s, n)
-	} else {
-		sum, slack = f.horner(c.cutOff(f.table), z.Bits(), z.Sign() != sign, s, n)
+	n := (int(w.goal) + s - 1) / s
+	switch {
+	case n > maxHornerTerms:
+		sum, slack = w.inBlocks(c, words.Trimmed(z), alternate, s, n)
+	case w.table.size == fiveWords:
+		sum, slack = w.hornerFive(c.cutOff(w.table)[:n], five(z), alternate)
+	default:
+		sum, slack = w.horner(c.cutOff(w.table), words.Trimmed(z), alternate, s, n)
 	}
 	return sum, slack + 2, true
 }
 
 // cutOff returns the coefficients that horner may need, cut off after the last place of a table.
-func (c *powerSeries) cutOff(t *table) [][]big.Word {
-	return *cached(&c.coefficients[t.bits/64], func() *[][]big.Word {
-		all, num, den := make([][]big.Word, maxHornerTerms), new(big.Int).Set(t.one), big.NewInt(1)
+func (c *powerSeries) cutOff(t *table) []number {
+	return cached(&c.coefficients[t.bits/64], func() []number {
+		all, num, den := make([]number, maxHornerTerms), new(big.Int).Lsh(big.NewInt(1), t.bits), big.NewInt(1)
 		for k := range all {
-			all[k] = words.Padded(new(big.Int).Quo(num, den), int(t.bits/wordBits)+1)
+			all[k] = words.Padded(new(big.Int).Quo(num, den), t.size+1)
 			p, q := c.ratio(int64(k + 1))
 			num.Mul(num, big.NewInt(p))
 			den.Mul(den, big.NewInt(q))
 		}
-		return &all
+		return all
 	})
 }
 
@@ -63,15 +66,15 @@ func (c *powerSeries) cutOff(t *table) [][]big.Word {
 // An error in step k reaches the result times z^k, so that step counts in units 2^(k·s) times as large,
 // and drops the words below those. It loses less than 1 such unit in the coefficient, 2 through z,
 // and size + 1 in the product, where size is the number of words after the point.
-func (f *fixed) horner(c [][]big.Word, z []big.Word, alternate bool, s, n int) (sum *big.Int, slack int64) {
-	size, spare := int(f.table.bits/wordBits), int(f.table.bits-f.goal)
+func (w *Work) horner(c []number, z []big.Word, alternate bool, s, n int) (sum number, slack int) {
+	size, spare := w.table.size, int(w.table.bits-w.goal)
 	var partial []big.Word // one word before the point, and the others after it
 	for k := n - 1; k >= 0; k-- {
 		drop := 0
 		if k > 0 {
 			drop = (spare + k*s) / wordBits
 		}
-		next := f.partial[k%2][:size-drop+1]
+		next := w.partial[k%2][:size-drop+1]
 		words.MulHigh(next, z[min(drop, len(z)):], partial, max(len(partial)-1, 0))
 		if alternate {
 			words.SubFrom(next, c[k][drop:]) // 0 is nearer to the true partial sum than a negative number
@@ -80,13 +83,13 @@ func (f *fixed) horner(c [][]big.Word, z []big.Word, alternate bool, s, n int) (
 		}
 		partial = next
 	}
-	return f.sum.SetBits(partial), int64((size + 4) * n)
+	return partial, (size + 4) * n
 }
 
 // weights returns whole numbers w with w[j]/w[0] = c[k+j]/c[k] <= 1, for the k at which a block starts.
-func (c *powerSeries) weights(block int) *[blockTerms + 1]big.Int {
-	return cached(&c.blocks[block], func() *[blockTerms + 1]big.Int {
-		w := new([blockTerms + 1]big.Int)
+func (c *powerSeries) weights(block int) []big.Int {
+	return cached(&c.blocks[block], func() []big.Int {
+		w := make([]big.Int, blockTerms+1)
 		for j := range w {
 			w[j].SetInt64(1)
 			for i := 1; i <= blockTerms; i++ {
@@ -109,35 +112,35 @@ func (c *powerSeries) weights(block int) *[blockTerms + 1]big.Int {
 // As in horner, a block counts in units 2^(k·s) times as large, and drops the words below those. If a power is then
 // off by less than d, the product with S' is off by 2d + size + 1, and S by (m + 1)·d + size + 2.
 // In the first block d = e. The others drop at least a word, since m·s > 64, so d = 2.
-func (f *fixed) inBlocks(c *powerSeries, z []big.Word, alternate bool, s, n int) (sum *big.Int, slack int64) {
-	size, spare, blocks := int(f.table.bits/wordBits), int(f.table.bits-f.goal), (n+blockTerms-1)/blockTerms
-	powers := [blockTerms + 1][]big.Word{f.table.one.Bits(), z}
+func (w *Work) inBlocks(c *powerSeries, z []big.Word, alternate bool, s, n int) (sum number, slack int) {
+	size, spare, blocks := w.table.size, int(w.table.bits-w.goal), (n+blockTerms-1)/blockTerms
+	powers := [blockTerms + 1][]big.Word{w.table.one, z}
 	for j := 2; j <= blockTerms; j++ {
-		if powers[j] = f.powers[j][:max(size-j*s/wordBits, 0)]; !f.hasPowers { // z^j < 2^-(j·s)
+		if powers[j] = w.powers[j][:max(size-j*s/wordBits, 0)]; !w.hasPowers { // z^j < 2^-(j·s)
 			words.MulHigh(powers[j], powers[j/2], powers[j-j/2], size)
 		}
 	}
-	f.hasPowers = true
+	w.hasPowers = true
 	var view big.Int // only read
-	sum, point := f.blockSum.SetUint64(0), 0
+	inner, point := w.rest.SetUint64(0), 0
 	for block := blocks - 1; block >= 0; block-- {
 		drop := 0
 		if block > 0 {
 			drop = (spare + block*blockTerms*s) / wordBits
 		}
 		power := func(j int) []big.Word { return powers[j][min(drop, len(powers[j])):] }
-		w, next := c.weights(block), f.partial[0][:len(power(blockTerms))+1]
-		words.MulHigh(next, power(blockTerms), sum.Bits(), point)
-		f.wide.Mul(view.SetBits(next), &w[blockTerms])
+		weight, next := c.weights(block), w.partial[0][:len(power(blockTerms))+1]
+		words.MulHigh(next, power(blockTerms), inner.Bits(), point)
+		w.wide.Mul(view.SetBits(next), &weight[blockTerms])
 		for j := blockTerms - 1; j >= 0; j-- {
-			if term := f.small.Mul(view.SetBits(power(j)), &w[j]); alternate && j%2 == 1 {
-				f.wide.Sub(&f.wide, term)
+			if term := w.small.Mul(view.SetBits(power(j)), &weight[j]); alternate && j%2 == 1 {
+				w.wide.Sub(&w.wide, term)
 			} else {
-				f.wide.Add(&f.wide, term)
+				w.wide.Add(&w.wide, term)
 			}
 		}
-		sum.QuoRem(&f.wide, &w[0], &f.small)
+		inner.QuoRem(&w.wide, &weight[0], &w.small)
 		point = size - drop
 	}
-	return sum, int64((blockTerms+2)*(size+2) + (blocks-1)*(size+2*blockTerms+4))
+	return store(w.partial[0][:size+1], inner), (blockTerms+2)*(size+2) + (blocks-1)*(size+2*blockTerms+4)
 }
