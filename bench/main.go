@@ -46,6 +46,7 @@ var groups = []struct {
 	{"bracket", (*bench).bracket},
 	{"prove", (*bench).prove},
 	{"cores", (*bench).cores},
+	{"cases", (*bench).cases},
 	{"commands", (*bench).commands},
 }
 
@@ -103,7 +104,7 @@ func (b *bench) run(selected []string) (err error) {
 		if !slices.Contains(selected, group.name) || ctx.Err() != nil {
 			continue
 		}
-		if !inTable && group.name != "commands" {
+		if !inTable && group.name != "cases" && group.name != "commands" { // which have their own
 			b.header("Work", "Clock", "mebcheck", "Peer", "Peer's time", "Peer ÷ mebcheck", "Target")
 			inTable = true
 		}

@@ -22,21 +22,23 @@ var inequalities = []struct{ name, formula, lo, hi string }{
 	{"sin x > x − x³/6", "sin(x) - x + x^3/6", "0.01", "3"},
 }
 
+// A span is the closed range of a variable.
+type span struct{ name, lo, hi string }
+
+func proverText(statement string, box []span) prover.Text {
+	text := prover.Text{Statement: statement, Where: map[string]string{}}
+	for _, s := range box {
+		text.Where[s.name] = s.lo + ":" + s.hi
+	}
+	return text
+}
+
 // prove times the proof of each inequality.
 func (b *bench) prove() error {
 	for _, claim := range inequalities[:b.size(len(inequalities), 2)] {
-		ours, err := timed(3, b.size(20, 1), func() error {
-			problem, err := prover.Parse(prover.Text{Statement: claim.formula + " > 0", Where: map[string]string{"x": claim.lo + ":" + claim.hi}})
-			if err != nil {
-				return err
-			}
-			result, err := prover.Prove(b.ctx, problem, prover.Options{Workers: 1})
-			if err == nil && result.Verdict != prover.Proved {
-				err = fmt.Errorf("mebcheck's verdict is %s", result.Verdict)
-			}
-			return err
-		})
-		theirs, errTheirs := b.sollya(claim.formula, claim.lo, claim.hi)
+		x := span{"x", claim.lo, claim.hi}
+		ours, err := b.proof(claim.formula+" > 0", []span{x}, b.size(20, 1))
+		theirs, errTheirs := b.sollya([]string{claim.formula}, x, b.size(50, 20))
 		if err := errors.Join(err, errTheirs); err != nil {
 			return fmt.Errorf("%s: %w", claim.name, err)
 		}
@@ -45,19 +47,38 @@ func (b *bench) prove() error {
 	return nil
 }
 
-// sollya returns the time of one proof that the formula has no zero on the range and is positive at one end.
+// proof returns the time in which mebcheck reads a statement and proves it.
+func (b *bench) proof(statement string, box []span, calls int) (seconds float64, err error) {
+	return timed(3, calls, func() error {
+		problem, err := prover.Parse(proverText(statement, box))
+		if err != nil {
+			return err
+		}
+		result, err := prover.Prove(b.ctx, problem, prover.Options{Workers: 1})
+		if err == nil && result.Verdict != prover.Proved {
+			err = fmt.Errorf("mebcheck's verdict is %s", result.Verdict)
+		}
+		return err
+	})
+}
+
+// sollya returns the time of one proof that the formulas have no zero on the range and are positive at one end.
 // The time that Sollya takes to start is taken off.
-func (b *bench) sollya(formula, lo, hi string) (seconds float64, err error) {
-	proofs := b.size(50, 20)
-	proof := fmt.Sprintf("findzeros(f, [%s; %s]) == [||] && inf(evaluate(f, [%[2]s; %[2]s])) > 0;\n", lo, hi)
-	setup := "verbosity = 0!; diam = 1b-30!; f = " + strings.ReplaceAll(formula, "ln(", "log(") + ";\n"
+func (b *bench) sollya(formulas []string, x span, proofs int) (seconds float64, err error) {
+	setup, proof := "verbosity = 0!; diam = 1b-30!;\n", ""
+	for i, formula := range formulas {
+		setup += fmt.Sprintf("f%d = %s;\n", i, strings.ReplaceAll(formula, "ln(", "log("))
+		proof += fmt.Sprintf("findzeros(f%d, [%s; %s]) == [||] && inf(evaluate(f%[1]d, [%[3]s; %[3]s])) > 0;\n", i, x.lo, x.hi)
+	}
 	idle, errIdle := b.fastest(3, setup+"quit;", "sollya", "--nocolor")
 	busy, errBusy := b.fastest(3, setup+strings.Repeat(proof, proofs)+"quit;", "sollya", "--nocolor")
 	if err := errors.Join(errIdle, errBusy); err != nil {
 		return 0, err
 	}
-	if strings.Count(string(busy.output), "true") != proofs {
-		return 0, fmt.Errorf("no proof from Sollya: %.100s", busy.output)
+	if strings.Count(string(busy.output), "true") != proofs*len(formulas) {
+		return 0, fmt.Errorf("%w: %.100s", errNoProof, busy.output)
 	}
-	return max(busy.cpu-idle.cpu, 0) / float64(proofs), nil
+	return max(busy.cpu-idle.cpu, 1e-6) / float64(proofs), nil
 }
+
+var errNoProof = errors.New("no proof from Sollya")
