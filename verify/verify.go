@@ -42,6 +42,8 @@ type (
 	Mutant = claims.Mutant
 	// Formal is the Coq proof of a claim, and what became of it.
 	Formal = claims.Formal
+	// A Certificate is what came of rechecking a decided statement in Coq.
+	Certificate = claims.Certificate
 	// Sampling states the confidence of the verdicts supported and contradicted.
 	Sampling = claims.Sampling
 	// A Summary counts the results of an audit.

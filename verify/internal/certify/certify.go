@@ -20,7 +20,7 @@ var preludeText string
 
 var (
 	words   = regexp.MustCompile(`[A-Za-z_][\w']*`)
-	defines = regexp.MustCompile(`(?m)^(?:Local Lemma|Local Ltac|Definition) (\w+)`)
+	defines = regexp.MustCompile(`(?m)^(?:Local Lemma|Local Ltac|Local Definition|Definition) (\w+)`)
 	// paragraphs of the prelude each define one name, after a first that loads the libraries.
 	paragraphs = strings.Split(strings.TrimSpace(preludeText), "\n\n")
 	prelude    = func() map[string]string {
@@ -95,7 +95,7 @@ func (w *Writer) Theorem(ctx context.Context, c Claim, timeout time.Duration) (s
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	s := &search{ctx: ctx, coq: w.coq, name: c.Name, lemmas: map[string]string{}, answers: map[string]bool{}}
-	stuck, given := "the statement", ""
+	stuck, assumed := "the statement", ""
 	vars, write := st.vars, func(l *lemma) bool { return l.affirm(st, c.Uses, &stuck) }
 	if c.Refuted {
 		vars, write = nil, func(l *lemma) bool { return l.refute(st, c.Witness, &stuck) }
@@ -111,12 +111,12 @@ func (w *Writer) Theorem(ctx context.Context, c Claim, timeout time.Duration) (s
 		lemmas = append(lemmas, s.lemmas[name])
 	}
 	for _, u := range c.Uses {
-		if used, _ := state(u.Problem); !c.Refuted && !strings.Contains(given, " "+u.Name+" ") {
-			given += fmt.Sprintf("Parameter %s : %s.\n", u.Name, used.text(false))
+		if used, _ := state(u.Problem); !c.Refuted && !strings.Contains(assumed, " "+u.Name+" ") {
+			assumed += fmt.Sprintf("Parameter %s : %s.\n", u.Name, used.text(false))
 		}
 	}
 	text := strings.Join(append(needed(lemmas, proof), fmt.Sprintf("Theorem %s : %s.\n%s", c.Name, st.text(c.Refuted), proof)), "\n\n")
-	if problem := w.coq.Complaint(given+text, c.Name); problem != "" {
+	if problem := w.coq.Complaint(assumed+text, c.Name); problem != "" {
 		return "", errors.New("the proof that was found does not stand: " + problem)
 	}
 	return text, nil
@@ -184,64 +184,6 @@ func (l *lemma) refute(st statement, witness map[string]string, stuck *string) b
 		}
 	}
 	return false
-}
-
-// reduction shows a goal from instances of theorems.
-func (l *lemma) reduction(goal prop, uses []Use) string {
-	var r reader
-	sum, rest := &form{term: zero}, goal.gap()
-	op := goal.op
-	for _, u := range uses {
-		st, _ := state(u.Problem)
-		values, proof := map[string]*term{}, u.Name
-		for name, e := range u.Values {
-			values[variable(name).text] = r.term(e)
-		}
-		for _, name := range st.vars {
-			proof += " " + values[name].at(1)
-		}
-		for _, c := range st.clauses {
-			if !c.assumed {
-				proof = "proj2 (" + proof + ")"
-			} else if h := l.establish(c.put(values)); h != "" {
-				proof += " " + h
-			} else {
-				return ""
-			}
-		}
-		p, m := st.goals[0].put(values), r.term(u.Times)
-		fact := l.have(p, "exact (%s)", proof)
-		if m.text == "0" {
-			l.learn(fact)
-			continue
-		}
-		sign := ""
-		if op == "<" && p.op == "<" {
-			if sign = l.holds(prop{zero, "<", m}); sign != "" {
-				op = "<="
-			}
-		}
-		if sign == "" {
-			sign = l.establish(prop{zero, "<=", m})
-		}
-		if sign == "" || p.op == "=" || goal.op == "=" {
-			return ""
-		}
-		gap := l.have(prop{zero, p.op, p.gap()}, "exact (proj2 (gap_%s _ _) %s)", opNames[p.op], fact)
-		sum, rest = &form{apply("+", sum.term, apply("*", m, p.gap())), append(sum.facts, sign, gap)}, apply("-", rest, apply("*", m, p.gap()))
-	}
-	v := l.value(rest)
-	if v == nil || goal.op == "=" {
-		return ""
-	}
-	left := l.establish(prop{zero, op, v.term()})
-	if left == "" {
-		return ""
-	}
-	if gap := l.conclude(prop{zero, goal.op, goal.gap()}, &form{apply("+", sum.term, v.term()), append(sum.facts, left)}); gap != "" {
-		return l.have(goal, "exact (proj1 (gap_%s _ _) %s)", opNames[goal.op], gap)
-	}
-	return ""
 }
 
 // Cites reports whether a theorem's text uses the theorem of some name.

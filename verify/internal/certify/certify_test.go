@@ -29,6 +29,14 @@ func TestOnlyTrueStatementsGetTheorems(t *testing.T) {
 		{"sqrt(x) >= 0", "x", "-1:1", false},
 		{"0*x^0.5 == 0", "x", "-1:1", false},
 		{"0*tan(x) == 0", "x", "0:2", false},
+		{"sum(i, 1, n, i) == n*(n+1)/2", "n", "whole 1:inf", true},
+		{"0*sum(i, 1, x, i) == 0", "x", "1:2", false},
+		{"0*sum(i, 1, n, 1/(i+2)) == 0", "n", "whole 1:3", true},
+		{"0*sum(i, 1, n, 1/(i-2)) == 0", "n", "whole 1:3", false},
+		{"0*factorial(n) == 0", "n", "whole 0:2", true},
+		{"0*factorial(n) == 0", "n", "whole -1:2", false},
+		{"0*factorial(x) == 0", "x", "1:2", false},
+		{"0*binomial(3, x) == 0", "x", "1:2", false},
 		{"PI == pi", "PI", "0:4", false},
 	} {
 		p, err := prover.Parse(prover.Text{Statement: c.statement, Where: map[string]string{c.name: c.domain}})

@@ -7,29 +7,7 @@ import (
 )
 
 // maxDepth limits the lemmas that lie inside one another.
-const maxDepth = 6
-
-// whole returns a proof that t is a whole number, or nothing.
-func (l *lemma) whole(t *term) string {
-	if h := l.known["whole "+t.at(1)]; h != "" {
-		return h
-	}
-	switch name := map[string]string{"+": "add", "-": "sub", "*": "mul", "neg": "neg"}[t.op]; {
-	case t.op == "num":
-		return "(whole_number " + t.text + ")"
-	case t.op == "floor" || t.op == "ceil":
-		return fmt.Sprintf("(whole_number _ : whole %v)", t)
-	case name != "":
-		proofs := []string{"whole_" + name}
-		for _, arg := range t.args {
-			proofs = append(proofs, l.whole(arg))
-		}
-		if !slices.Contains(proofs, "") {
-			return "(" + strings.Join(proofs, " ") + ")"
-		}
-	}
-	return ""
-}
+const maxDepth = 10
 
 // establish shows a goal by any means.
 func (l *lemma) establish(p prop) string {
@@ -46,6 +24,8 @@ func (l *lemma) establish(p prop) string {
 		return ""
 	case "has_power":
 		return l.hasPower(p)
+	case "holds":
+		return l.forEach(p)
 	}
 	if h, tried := l.substituting(p); tried {
 		return h
@@ -56,14 +36,14 @@ func (l *lemma) establish(p prop) string {
 	for _, way := range []func(prop) string{
 		func(p prop) string { return l.byInterval(p, false) },
 		func(p prop) string {
-			if len(l.vars) > 1 || !slices.ContainsFunc(p.gap().parts(), func(t *term) bool { return t.op == "Rabs" }) {
+			if len(l.vars) > 1 || !p.gap().uses("Rabs") {
 				return ""
 			}
 			return l.byInterval(p, true)
 		},
-		l.holds, l.byCases,
-		func(p prop) string { return l.try(p, 1, only(l.hyps...)+"; nra", l.hyps...) },
+		l.holds, l.byCases, l.byArithmetic,
 		func(p prop) string { return l.byInterval(p, true) },
+		l.byValues, l.byInduction, l.bySides, l.byFactors, l.bySlope, l.byCut,
 	} {
 		if h := way(p); h != "" || l.stale {
 			return h
@@ -77,6 +57,9 @@ func (l *lemma) hasPower(p prop) string {
 		return l.have(p, "exact (has_power_base _ %s)", h)
 	}
 	if w := l.whole(p.b); w != "" {
+		if h := l.holds(prop{zero, "<=", p.b}); h != "" {
+			return l.have(p, "exact (has_power_whole %s (or_intror %s))", w, h)
+		}
 		if h := l.establish(prop{p.a, "<>", zero}); h != "" {
 			return l.have(p, "exact (has_power_whole %s (or_introl %s))", w, h)
 		}
@@ -124,6 +107,19 @@ func (l *lemma) aside(vars []string, hyps []prop, goal string, prove func(*lemma
 
 func (l *lemma) within(vars []string, hyps []prop, p prop) string {
 	return l.aside(vars, hyps, p.String(), func(m *lemma) string { return m.establish(p) })
+}
+
+// apart returns the hypotheses that do not mention a variable.
+func (l *lemma) apart(name string) []string {
+	return slices.DeleteFunc(slices.Clone(l.hyps), func(h string) bool { return l.steps[h].claim.gap().has(name) })
+}
+
+// given applies a proof to facts. Nothing stays nothing.
+func given(proof string, facts ...string) string {
+	if proof == "" || slices.Contains(facts, "") {
+		return ""
+	}
+	return "(" + strings.Join(append([]string{proof}, facts...), " ") + ")"
 }
 
 // substituting removes the variables that equations give: all that have one value, or else one.
@@ -181,6 +177,16 @@ func (l *lemma) byCases(p prop) string {
 	for _, a := range l.atoms {
 		if u := a.term; u.op == "Rabs" && p.gap().has(u.text) {
 			return l.split(p, fmt.Sprintf("Rle_or_lt 0 %v", u.args[0]), prop{zero, "<=", u.args[0]}, prop{u.args[0], "<", zero})
+		}
+	}
+	return ""
+}
+
+// bySides takes the two cases of a hypothesis that two terms differ.
+func (l *lemma) bySides(p prop) string {
+	for _, h := range l.hyps {
+		if q := l.steps[h].claim; q.op == "<>" && l.seen(q.gap(), 1) && l.seen(q.gap(), -1) {
+			return l.split(p, "Rdichotomy _ _ "+h, prop{q.a, "<", q.b}, prop{q.b, "<", q.a})
 		}
 	}
 	return ""

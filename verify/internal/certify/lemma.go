@@ -11,12 +11,14 @@ import (
 
 // A search is the work on one theorem.
 type search struct {
-	ctx     context.Context
-	coq     *coq.Scratch
-	name    string
-	lemmas  map[string]string // their texts, by name
-	order   []string
-	answers map[string]bool // of Coq, by question
+	ctx      context.Context
+	coq      *coq.Scratch
+	name     string
+	lemmas   map[string]string // their texts, by name
+	order    []string
+	answers  map[string]bool // of Coq, by question
+	slopes   int             // how many derivatives lie above the present goal
+	stepping bool            // it is part of the step of an induction
 }
 
 // A step is a hypothesis, or a fact with its tactic. The tactic names all the facts and lemmas that it needs.
@@ -55,7 +57,7 @@ func (s *search) script(vars []string, depth int, write func(*lemma) bool) strin
 		l := &lemma{search: s, vars: vars, depth: depth, fuel: maxFuel, grains: grains, used: map[string]bool{},
 			steps: map[string]*step{}, known: map[string]string{}, failed: map[string]bool{}, normals: map[string]normal{}}
 		for _, name := range vars {
-			l.atom(&term{op: "var", text: name})
+			l.atom(named(name))
 		}
 		if len(vars) > 0 {
 			l.say("intros %s.", strings.Join(vars, " "))
@@ -133,65 +135,4 @@ func (l *lemma) try(p prop, seconds int, tactic string, facts ...string) string 
 		return ""
 	}
 	return l.have(p, "%s", tactic)
-}
-
-// byInterval has Coq Interval show a comparison on the box of the variables, at once or else by bisection.
-func (l *lemma) byInterval(p prop, bisect bool) string {
-	t := p.gap()
-	var facts, vars, before []string
-	for i, name := range l.vars {
-		lo, a := l.end(i, false)
-		hi, b := l.end(i, true)
-		if !t.has(name) {
-			continue
-		}
-		for k, end := range []*term{lo, hi} {
-			if end != nil && l.rank(end) < 0 {
-				facts = append(facts, []string{a, b}[k])
-			} else if bisect {
-				return ""
-			}
-		}
-		vars = append(vars, "i_bisect "+name)
-	}
-	if p.op == "<>" && p.b.text != "0" || p.op == "=" {
-		return ""
-	}
-	if l.rank(p.a) >= 0 && l.rank(p.b) >= 0 || l.rank(t) < 0 && p.op != "<>" {
-		before = append(before, "apply (proj1 (gap_"+opNames[p.op]+" _ _))")
-	}
-	for _, part := range slices.Backward(t.parts()) {
-		switch part.op {
-		case "power":
-			h := l.holds(prop{zero, "<", part.args[0]})
-			if h == "" {
-				return ""
-			}
-			facts, before = append(facts, h), append(before, "rewrite ?(power_positive "+h+")")
-		case "Rmin", "Rmax":
-			before = append(before, "rewrite ?"+part.op[1:]+"_abs")
-		}
-	}
-	for _, name := range []string{"log2", "log10", "floor", "ceil"} {
-		if strings.Contains(t.text, name+" ") {
-			before = append(before, "unfold "+name)
-		}
-	}
-	options, seconds := []string{""}, 2
-	switch x := strings.TrimPrefix(strings.Join(vars, ""), "i_bisect "); {
-	case len(vars) == 0 && !bisect:
-		if v, doubt := (point{}).at(t); !(v > doubt) {
-			options = []string{" with (i_prec 400)"}
-		}
-	case bisect && len(vars) == 1:
-		options = []string{fmt.Sprintf(" with (i_bisect %s, i_autodiff %[1]s, i_depth 20)", x), fmt.Sprintf(" with (i_bisect %s, i_taylor %[1]s, i_prec 90)", x)}
-	case bisect && len(vars) > 1:
-		options, seconds = []string{" with (" + strings.Join(vars, ", ") + ", i_depth 40)"}, 3
-	}
-	for _, option := range options {
-		if h := l.try(p, seconds, strings.Join(slices.Concat([]string{only(facts...)}, slices.Compact(before), []string{"interval" + option}), "; "), facts...); h != "" {
-			return h
-		}
-	}
-	return ""
 }

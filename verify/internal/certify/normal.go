@@ -50,7 +50,7 @@ func (l *lemma) normalise(t *term) normal {
 		return normal{l.mul(a.v, b.v, k), needs}
 	}
 	for _, arg := range t.args {
-		if l.value(arg) == nil {
+		if arg.op != "fun" && l.value(arg) == nil {
 			return normal{}
 		}
 	}
@@ -152,10 +152,14 @@ func (l *lemma) opaque(t *term) (*term, string) {
 		}
 		var tactics []string
 		for i, arg := range t.args {
-			tactics = append(tactics, l.equate(arg, f.term.args[i]))
+			if old := f.term.args[i]; arg.op == "fun" && arg.text != old.text {
+				tactics = append(tactics, "")
+			} else {
+				tactics = append(tactics, l.equate(arg, old))
+			}
 		}
 		if !slices.Contains(tactics, "") {
-			return f.term, fmt.Sprintf("apply (%s %s); [%s]", []string{"f_equal", "f_equal2"}[len(t.args)-1], t.op, strings.Join(tactics, " | "))
+			return f.term, fmt.Sprintf("apply (%s %s); [%s]", []string{"f_equal", "f_equal2", "f_equal3"}[len(t.args)-1], t.op, strings.Join(tactics, " | "))
 		}
 	}
 	return l.atom(t).term, "reflexivity"
@@ -165,10 +169,8 @@ func (l *lemma) opaque(t *term) (*term, string) {
 func (l *lemma) law(t *term) (*term, string) {
 	u := t.args[0]
 	switch t.op {
-	case "log2", "log10":
-		return apply("/", apply("ln", u), apply("ln", number(map[string]int{"log2": 2, "log10": 10}[t.op]))), "reflexivity"
-	case "tan":
-		return apply("/", apply("sin", u), apply("cos", u)), "reflexivity"
+	case "log2", "log10", "tan":
+		return unfolded(t), "reflexivity"
 	case "Rmin", "Rmax":
 		sign := map[string]string{"Rmin": "-", "Rmax": "+"}[t.op]
 		return apply("/", apply(sign, apply("+", t.args...), apply("Rabs", apply("-", t.args...))), number(2)), "apply " + t.op[1:] + "_abs"
@@ -188,8 +190,23 @@ func (l *lemma) law(t *term) (*term, string) {
 		return l.radical(t, big.NewRat(1, 2))
 	case "power":
 		return l.power(t)
+	case "Sum", "Product":
+		return l.unrolled(t)
+	case "factorial":
+		return l.factorial(u)
+	case "binomial":
+		return l.binomial(u, t.args[1])
 	}
 	return nil, ""
+}
+
+// unfolded returns the quotient by which Coq defines log2, log10 or tan.
+func unfolded(t *term) *term {
+	u := t.args[0]
+	if t.op == "tan" {
+		return apply("/", apply("sin", u), apply("cos", u))
+	}
+	return apply("/", apply("ln", u), apply("ln", number(map[string]int{"log2": 2, "log10": 10}[t.op])))
 }
 
 func (l *lemma) rounded(t *term) (*term, string) {
@@ -226,15 +243,54 @@ func (l *lemma) power(t *term) (*term, string) {
 	if h := l.holds(prop{zero, "<", a}); h != "" {
 		return apply("exp", apply("*", b, apply("ln", a))), "apply (power_positive " + h + ")"
 	}
-	if b.op != "+" && b.op != "-" || a.text != "(-1)" {
+	return l.wholePower(a, b)
+}
+
+// wholePower takes the sign out of a negative base, or else the constant out of the exponent.
+func (l *lemma) wholePower(a, b *term) (*term, string) {
+	w := l.whole(b)
+	if w == "" {
 		return nil, ""
 	}
-	x, y := b.args[0], b.args[1]
-	if b.op == "-" {
-		y = apply("neg", y)
+	if a.text != "(-1)" && l.holds(prop{a, "<", zero}) != "" {
+		return apply("*", apply("power", number(-1), b), apply("power", apply("neg", a), b)), "exact (power_negative _ " + w + ")"
 	}
-	if p, q := l.whole(x), l.whole(y); p != "" && q != "" {
-		return apply("*", apply("power", a, x), apply("power", a, y)), fmt.Sprintf("apply (power_add _ %s %s); [left; clear; lra | ring]", p, q)
+	rest, c := l.offset(b)
+	p := l.whole(rest)
+	if c == 0 || p == "" {
+		return nil, ""
 	}
-	return nil, ""
+	why := ""
+	if h := l.holds(prop{a, "<>", zero}); h != "" {
+		why = "left; exact " + h
+	} else if h := l.holds(prop{zero, "<=", rest}); h != "" && c > 0 {
+		why = "right; split; [exact " + h + " | clear; lra]"
+	} else {
+		return nil, ""
+	}
+	return apply("*", apply("power", a, rest), apply("power", a, number(c))),
+		fmt.Sprintf("apply (power_add _ %s (whole_number %v)); [%s | %s]", p, number(c), why, l.equate(b, apply("+", rest, number(c))))
+}
+
+// offset writes a polynomial as the sum of another and a small whole number, which is 0 if there is no such way.
+func (l *lemma) offset(t *term) (rest *term, c int) {
+	v := l.value(t)
+	if v == nil || slices.ContainsFunc(v.factors(), func(f *factor) bool { return v.powers[f] < 0 }) {
+		return t, 0
+	}
+	p := expand(v, nil)
+	if p[""] == nil || !p[""].IsInt() || p[""].Num().CmpAbs(big.NewInt(maxLiteral)) > 0 {
+		return t, 0
+	}
+	c = int(p[""].Num().Int64())
+	delete(p, "")
+	return l.write(p), c
+}
+
+// integer returns the value of t if that is a whole number, and otherwise nil.
+func (l *lemma) integer(t *term) *big.Int {
+	if v := l.value(t); v != nil && len(v.powers) == 0 && v.c.IsInt() {
+		return v.c.Num()
+	}
+	return nil
 }

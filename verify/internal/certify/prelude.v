@@ -14,6 +14,9 @@ Definition log2 (x : R) : R := ln x / ln 2.
 
 Definition log10 (x : R) : R := ln x / ln 10.
 
+(* P holds at each whole number from a to b. *)
+Definition for_each (a b : R) (P : R -> Prop) : Prop := forall i, whole i -> a <= i -> i <= b -> P i.
+
 (* Where x to the power y is defined. *)
 Definition has_power (x y : R) : Prop := 0 < x \/ (x = 0 /\ 0 <= y) \/ (x < 0 /\ whole y).
 
@@ -100,14 +103,14 @@ Proof. now intros ->. Qed.
 Local Lemma ne_as b a : a = b -> b <> 0 -> a <> 0.
 Proof. now intros ->. Qed.
 
-Local Lemma ne_factor w t f : t <> 0 -> t = f * w -> f <> 0.
-Proof. intros N -> ->. apply N. ring. Qed.
-
 Local Lemma gap_lt a b : 0 < b - a <-> a < b.
 Proof. lra. Qed.
 
 Local Lemma gap_le a b : 0 <= b - a <-> a <= b.
 Proof. lra. Qed.
+
+Local Lemma eq_by m {a b c d} : a = b -> d - c = m * (b - a) -> c = d.
+Proof. intros ->. lra. Qed.
 
 Local Lemma gap_ne a b : b - a <> 0 <-> a <> b.
 Proof. lra. Qed.
@@ -133,16 +136,17 @@ Proof. intros [k ->]. rewrite <- opp_IZR. apply whole_number. Qed.
 Local Lemma whole_pow {a} n : whole a -> whole (a ^ n).
 Proof. intros [k ->]. rewrite pow_IZR. apply whole_number. Qed.
 
-Local Lemma whole_next {a k} : whole a -> whole k -> a <= k -> k = a \/ a + 1 <= k.
+Local Lemma whole_from (P : R -> Prop) a : P (IZR a) -> (forall k, whole k -> IZR (a + 1) <= k -> P k) ->
+  forall k, whole k -> IZR a <= k -> P k.
 Proof.
-  intros [i ->] [j ->] L%le_IZR. rewrite <- plus_IZR.
-  destruct (Z.eq_dec j i) as [-> | N]; [now left | right; apply IZR_le; lia].
+  intros First Rest k [j ->] L%le_IZR. destruct (Z.eq_dec j a) as [-> | N]; [exact First | ].
+  apply Rest; [apply whole_number | apply IZR_le; lia].
 Qed.
 
-Local Lemma whole_induction (P : R -> Prop) {a k} : whole a -> whole k -> a <= k ->
-  P a -> (forall j, whole j -> a <= j -> P j -> P (j + 1)) -> P k.
+Local Lemma whole_induction (P : R -> Prop) {a} : whole a -> P a -> (forall k, whole k -> a <= k -> P k -> P (k + 1)) ->
+  forall k, whole k -> a <= k -> P k.
 Proof.
-  intros [i ->] [j ->] L%le_IZR Base Step. revert j L. apply Z.le_ind; [now intros ? ? -> | exact Base | ].
+  intros [i ->] Base Step k [j ->] L%le_IZR. revert j L. apply Z.le_ind; [now intros ? ? -> | exact Base | ].
   intros j L Hj. rewrite succ_IZR. apply Step; [apply whole_number | now apply IZR_le | exact Hj].
 Qed.
 
@@ -163,9 +167,6 @@ Proof. intros [j ->] L U. apply (f_equal IZR), Raux.Zfloor_imp. rewrite plus_IZR
 
 Local Lemma ceil_is {k x} : whole k -> k - 1 < x -> x <= k -> ceil x = k.
 Proof. intros [j ->] L U. apply (f_equal IZR), Raux.Zceil_imp. rewrite minus_IZR. lra. Qed.
-
-Local Lemma abs_above x : - x <= Rabs x.
-Proof. rewrite <- Rabs_Ropp. apply Rle_abs. Qed.
 
 Local Lemma min_abs a b : Rmin a b = (a + b - Rabs (a - b)) / 2.
 Proof. unfold Rmin, Rabs. destruct Rle_dec, Rcase_abs; lra. Qed.
@@ -271,9 +272,6 @@ Proof. intros V <-. now apply sqrt_pow2. Qed.
 Local Lemma below_one {r x} n : r ^ S n = x -> x <= 1 -> r <= 1.
 Proof. intros <- L. apply (root_le n); [ | rewrite pow1]; lra. Qed.
 
-Local Lemma above_one {r x} n : r ^ S n = x -> 0 <= r -> 1 <= x -> 1 <= r.
-Proof. intros <- P L. apply (root_le n); [ | rewrite pow1]; lra. Qed.
-
 Local Lemma has_power_base {x} y : 0 < x -> has_power x y.
 Proof. now left. Qed.
 
@@ -316,9 +314,9 @@ Proof.
   enough (Raux.Zfloor (b - a + 1) < 1)%Z by lia. apply lt_IZR. generalize (Raux.Zfloor_lb (b - a + 1)). lra.
 Qed.
 
-Local Lemma fold_last op empty {a b} f : whole (b - a) -> a <= b -> fold op empty a b f = op (fold op empty a (b - 1) f) (f b).
+Local Lemma fold_last op empty {a b} c f : whole (b - a) -> a <= b -> c = b - 1 -> fold op empty a b f = op (fold op empty a c f) (f b).
 Proof.
-  intros [k E] L. unfold fold. replace (b - 1 - a + 1) with (IZR k) by lra. rewrite E, <- plus_IZR, !Raux.Zfloor_IZR.
+  intros [k E] L ->. unfold fold. replace (b - 1 - a + 1) with (IZR k) by lra. rewrite E, <- plus_IZR, !Raux.Zfloor_IZR.
   assert (0 <= k)%Z by (apply le_IZR; lra). replace (Z.to_nat (k + 1)) with (S (Z.to_nat k)) by lia.
   simpl. do 2 f_equal. rewrite INR_IZR_INZ, Z2Nat.id by easy. lra.
 Qed.
@@ -328,6 +326,43 @@ Proof. unfold Product, fold. induction (Z.to_nat _) as [ | j]; simpl; [lra | gen
 
 Local Lemma binomial_is n {k} : 0 <= k -> binomial n k = Product 1 k (fun i => (n - i + 1) / i).
 Proof. intros. unfold binomial. destruct Rlt_dec; [lra | easy]. Qed.
+
+Local Lemma binomial_none n {k} : k < 0 -> binomial n k = 0.
+Proof. intros. unfold binomial. now destruct Rlt_dec. Qed.
+
+(* a (a + d) (a + 2 d) ..., with k factors, in the integers that Coq multiplies fast. *)
+Local Definition progression (a d : Z) : nat -> BigZ.BigZ.t :=
+  nat_rect _ BigZ.BigZ.one (fun j rest => BigZ.BigZ.mul rest (BigZ.BigZ.of_Z (a + d * Z.of_nat j))).
+
+Local Lemma progression_step a d j :
+  IZR (BigZ.BigZ.to_Z (progression a d (S j))) = IZR (BigZ.BigZ.to_Z (progression a d j)) * (IZR a + IZR d * INR j).
+Proof.
+  unfold progression. cbn [nat_rect].
+  now rewrite BigZ.BigZ.spec_mul, BigZ.BigZ.spec_of_Z, mult_IZR, plus_IZR, mult_IZR, <- INR_IZR_INZ.
+Qed.
+
+Local Lemma factorial_value k v {x} : x = IZR k -> BigZ.BigZ.to_Z (progression 1 1 (Z.to_nat k)) = v -> factorial x = IZR v.
+Proof.
+  intros -> <-. unfold factorial, Product, fold. replace (IZR k - 1 + 1) with (IZR k) by ring. rewrite Raux.Zfloor_IZR.
+  induction (Z.to_nat k) as [ | j E]; [reflexivity | ]. rewrite progression_step, <- E. cbn [nat_rect]. ring.
+Qed.
+
+Local Lemma binomial_value n k v {x y} : x = IZR n -> y = IZR (Z.of_N k) ->
+  BigZ.BigZ.eqb (BigZ.BigZ.mul (BigZ.BigZ.of_Z v) (progression 1 1 (N.to_nat k))) (progression n (-1) (N.to_nat k)) = true ->
+  binomial x y = IZR v.
+Proof.
+  rewrite BigZ.BigZ.spec_eqb, BigZ.BigZ.spec_mul, BigZ.BigZ.spec_of_Z. intros -> -> E%Z.eqb_eq%(f_equal IZR).
+  rewrite mult_IZR in E. rewrite binomial_is by (apply IZR_le; lia). unfold Product, fold.
+  replace (IZR (Z.of_N k) - 1 + 1) with (IZR (Z.of_N k)) by ring. rewrite Raux.Zfloor_IZR.
+  replace (Z.to_nat _) with (N.to_nat k) by lia. revert E. generalize (IZR v).
+  induction (N.to_nat k) as [ | j Before]; intros w; [change (w * 1 = 1 -> 1 = w); lra | ].
+  assert (Positive : forall j, 0 < IZR (BigZ.BigZ.to_Z (progression 1 1 j))).
+  { intros i. induction i as [ | i]; [exact Rlt_0_1 | rewrite progression_step; generalize (pos_INR i); nra]. }
+  specialize (Positive j). pose proof (pos_INR j). rewrite !progression_step. cbn [nat_rect].
+  set (top := IZR (BigZ.BigZ.to_Z (progression n _ j))) in *. set (bottom := IZR (BigZ.BigZ.to_Z (progression 1 1 j))) in *.
+  intros E. rewrite (Before (top / bottom)) by (field; lra).
+  apply (Rmult_eq_reg_r (bottom * (1 + 1 * INR j))); [rewrite E; field; lra | nra].
+Qed.
 
 Local Lemma slope_number c x : derivable_pt_lim (fun _ => c) x 0.
 Proof. apply derivable_pt_lim_const. Qed.
@@ -372,6 +407,13 @@ Proof.
   intros P. rewrite (power_positive P). apply (derivable_pt_lim_locally_ext (fun y => Rpower y c) _ x 0 (x + 1)); [lra | | ].
   - intros y [Y _]. now rewrite (power_positive Y).
   - now apply derivable_pt_lim_power.
+Qed.
+
+Local Lemma slope_exponent {b} x : 0 < b -> derivable_pt_lim (power b) x (power b x * ln b).
+Proof.
+  intros P. rewrite (power_positive P). apply (derivable_pt_lim_ext (Rpower b)); [intros; now rewrite (power_positive P) | ].
+  replace (ln b) with (1 * ln b + x * 0) by ring.
+  exact (slope_of exp (slope_mul (slope_self x) (slope_number (ln b) x)) (derivable_pt_lim_exp _)).
 Qed.
 
 (* The mean value theorem. s is 1 for a function that rises, and -1 for one that falls. *)

@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -55,7 +56,7 @@ func (l *lemma) nonzero(f *factor) string {
 	if _, fact := l.side(f, true); fact != "" {
 		return fact
 	}
-	return l.try(p, 1, only(l.hyps...)+"; nra", l.hyps...)
+	return l.byArithmetic(p)
 }
 
 // signed shows that a value is positive, or not negative.
@@ -128,6 +129,9 @@ func (l *lemma) positive(p poly, strict bool) string {
 		if h := l.conclude(goal, l.square(p, a, strict)); h != "" {
 			return h
 		}
+	}
+	if h := l.conclude(goal, l.signed(l.withoutRoot(p), strict)); h != "" {
+		return h
 	}
 	if first := l.rank(t); first >= 0 && !slices.ContainsFunc(l.vars[:first], t.has) && len(p) > 2 {
 		return l.byInterval(goal, true)
@@ -233,6 +237,28 @@ func (l *lemma) square(p poly, a *factor, strict bool) *form {
 	return nil
 }
 
+// withoutRoot splits a polynomial in one atom at a root that is a small fraction, or returns nil.
+func (l *lemma) withoutRoot(p poly) *value {
+	const most = 12
+	atoms := l.atomsOf(p)
+	if len(atoms) != 1 || len(p) < 2 || p.lead().degree(atoms[0].atom) < 2 {
+		return nil
+	}
+	for bottom := 1; bottom <= most; bottom++ {
+		for top := -most; top <= most; top++ {
+			line := poly{single(atoms[0].atom): rat(bottom), "": rat(-top)}
+			if top == 0 {
+				continue
+			}
+			if rest := p.over(line); rest != nil {
+				v := l.factorise(line)
+				return l.mul(v, cmp.Or(l.withoutRoot(rest), l.factorise(rest)), 1)
+			}
+		}
+	}
+	return nil
+}
+
 // learn makes a comparison that a fact states into a bound.
 func (l *lemma) learn(fact string) {
 	clear(l.failed)
@@ -300,6 +326,10 @@ func (l *lemma) study(a *factor) {
 	case "ceil":
 		add(prop{u, "<=", t}, "ceil_ge _")
 		add(prop{t, "<", apply("+", u, one)}, "ceil_lt _")
+	case "Product":
+		if u.text == "1" && t.args[2].text == itself.text {
+			add(prop{one, "<=", t}, "factorial_ge _")
+		}
 	case "Rabs":
 		add(prop{zero, "<=", t}, "Rabs_pos _")
 	case "sqrt":
@@ -343,7 +373,7 @@ func (l *lemma) holds(p prop) string {
 		} else if h := l.holds(prop{p.a, "<", p.b}); h != "" {
 			return l.have(p, "exact (Rlt_not_eq _ _ %s)", h)
 		}
-		return l.try(p, 1, only(l.hyps...)+"; nra", l.hyps...)
+		return l.byArithmetic(p)
 	case p.op == "<" || p.op == "<=":
 		gap = l.conclude(prop{zero, p.op, p.gap()}, l.signed(v, p.op == "<"))
 	}

@@ -2,6 +2,7 @@ package certify
 
 import (
 	"fmt"
+	"maps"
 	"math/big"
 	"regexp"
 	"slices"
@@ -12,7 +13,7 @@ import (
 
 // A term is a formula as Coq reads it. Two terms are the same if their texts are.
 type term struct {
-	op   string // "num", "var", "neg", one of + - * / ^, or Coq's name of a function
+	op   string // "num", "var", "neg", one of + - * / ^, Coq's name of a function, "fun", or the op of a prop
 	args []*term
 	num  *big.Int
 	text string
@@ -39,6 +40,8 @@ func apply(op string, args ...*term) *term {
 		t.text = "- " + args[0].at(1)
 	case op == "^":
 		t.text = args[0].at(0) + " ^ " + args[1].text
+	case op == "fun":
+		t.text = "fun " + args[0].text + " => " + args[1].text
 	case isSign:
 		t.text = args[0].at(level) + " " + op + " " + args[1].at(level+1)
 	default:
@@ -75,7 +78,7 @@ func variable(name string) *term {
 	if _, ours := prelude[name]; ours || taken.MatchString(name) {
 		name += "'"
 	}
-	return &term{op: "var", text: name}
+	return named(name)
 }
 
 var functions = map[expr.Op]string{
@@ -83,10 +86,14 @@ var functions = map[expr.Op]string{
 	expr.OpSqrt: "sqrt", expr.OpExp: "exp", expr.OpLn: "ln", expr.OpLog2: "log2", expr.OpLog10: "log10", expr.OpAbs: "Rabs",
 	expr.OpMin: "Rmin", expr.OpMax: "Rmax", expr.OpFloor: "floor", expr.OpCeil: "ceil",
 	expr.OpSin: "sin", expr.OpCos: "cos", expr.OpTan: "tan", expr.OpAtan: "atan",
+	expr.OpSum: "Sum", expr.OpProd: "Product", expr.OpFactorial: "factorial", expr.OpBinomial: "binomial",
 }
 
 // maxLiteral is the largest exponent that is written as a natural number, which Coq keeps in unary.
 const maxLiteral = 1000
+
+// maxParts limits the numbers, variables and operations of a statement, with its definitions written out.
+const maxParts = 5000
 
 // A reader turns formulas into terms, and keeps the first error.
 type reader struct {
@@ -95,7 +102,6 @@ type reader struct {
 }
 
 func (r *reader) term(e *expr.Expr) *term {
-	const maxParts = 5000
 	op, known := functions[e.Op()]
 	switch r.parts++; {
 	case r.parts > maxParts:
@@ -115,6 +121,9 @@ func (r *reader) term(e *expr.Expr) *term {
 	for _, arg := range e.Args() {
 		args = append(args, r.term(arg))
 	}
+	if op == "Sum" || op == "Product" {
+		args[2] = apply("fun", variable(e.Name()), args[2])
+	}
 	if op == "power" && args[1].op == "num" && args[1].num.CmpAbs(big.NewInt(maxLiteral)) <= 0 {
 		if args[1].num.Sign() < 0 {
 			return apply("/", one, apply("^", args[0], apply("neg", args[1])))
@@ -124,23 +133,49 @@ func (r *reader) term(e *expr.Expr) *term {
 	return apply(op, args...)
 }
 
-// put substitutes values for variables, all at once.
+// put substitutes values for the parts that have these texts, all at once. It renames an index that would capture a variable.
 func (t *term) put(values map[string]*term) *term {
-	if value := values[t.text]; t.op == "var" && value != nil {
+	if value := values[t.text]; value != nil {
 		return value
 	}
 	if len(t.args) == 0 {
 		return t
 	}
+	if t.op == "fun" {
+		index := fresh(t.args[0].text, append(slices.Collect(maps.Values(values)), t)...)
+		inner := maps.Clone(values)
+		inner[t.args[0].text] = index
+		return apply("fun", index, t.args[1].put(inner))
+	}
 	args := make([]*term, len(t.args))
 	for i, arg := range t.args {
 		args[i] = arg.put(values)
 	}
+	if slices.Contains([]string{"<", "<=", "<>", "whole", "has_power", "holds"}, t.op) {
+		return prop{args[0], t.op, args[1]}.term()
+	}
 	return apply(t.op, args...)
 }
 
-// parts lists t after all that it is made of.
+// named returns the variable that Coq knows by a name.
+func named(name string) *term { return &term{op: "var", text: name} }
+
+// fresh returns a variable that none of the terms has, by adding primes to a name.
+func fresh(name string, terms ...*term) *term {
+	for slices.ContainsFunc(terms, func(t *term) bool { return t.has(name) }) {
+		name += "'"
+	}
+	return named(name)
+}
+
+// of applies a fun to a value.
+func (t *term) of(value *term) *term { return t.args[1].put(map[string]*term{t.args[0].text: value}) }
+
+// parts lists t after all that it is made of, but does not look into a fun.
 func (t *term) parts() (all []*term) {
+	if t.op == "fun" {
+		return nil
+	}
 	for _, arg := range t.args {
 		all = append(all, arg.parts()...)
 	}
@@ -148,10 +183,18 @@ func (t *term) parts() (all []*term) {
 }
 
 func (t *term) has(name string) bool {
+	if t.op == "fun" && t.args[0].text == name {
+		return false
+	}
 	return t.text == name || slices.ContainsFunc(t.args, func(arg *term) bool { return arg.has(name) })
 }
 
-// A prop compares two terms, or applies whole or has_power to them.
+// uses reports whether some part of t has one of the ops.
+func (t *term) uses(ops ...string) bool {
+	return slices.ContainsFunc(t.parts(), func(part *term) bool { return slices.Contains(ops, part.op) })
+}
+
+// A prop compares two terms, or applies whole or has_power to them. If op is "holds", a is a for_each.
 type prop struct {
 	a  *term
 	op string
@@ -162,11 +205,16 @@ func (p prop) String() string {
 	switch p.op {
 	case "whole":
 		return "whole " + p.a.at(1)
+	case "holds":
+		return p.a.text
 	case "has_power":
 		return strings.Join([]string{p.op, p.a.at(1), p.b.at(1)}, " ")
 	}
 	return p.a.text + " " + p.op + " " + p.b.text
 }
+
+// term packs a prop, so that it can stand in a fun.
+func (p prop) term() *term { return &term{op: p.op, args: []*term{p.a, p.b}, text: p.String()} }
 
 func (p prop) put(values map[string]*term) prop { return prop{p.a.put(values), p.op, p.b.put(values)} }
 

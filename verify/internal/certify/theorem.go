@@ -24,25 +24,40 @@ type statement struct {
 
 // defined lists the conditions under which t is defined, and so means in Coq what it means to us.
 func defined(t *term) (conditions []prop) {
-	for _, part := range t.parts() {
-		var p prop
-		switch part.op {
-		case "/":
-			p = prop{part.args[1], "<>", zero}
-		case "ln", "log2", "log10":
-			p = prop{zero, "<", part.args[0]}
-		case "sqrt":
-			p = prop{zero, "<=", part.args[0]}
-		case "tan":
-			p = prop{apply("cos", part.args[0]), "<>", zero}
-		case "power":
-			conditions = append(conditions, prop{part.args[0], "has_power", part.args[1]})
-			continue
-		default:
-			continue
+	need := func(a *term, op string, b *term) {
+		subject := a
+		if op == "<" || op == "<=" {
+			subject = b
 		}
-		if last := part.args[len(part.args)-1]; part.op == "tan" || last.op != "num" || last.num.Sign() <= 0 {
-			conditions = append(conditions, p)
+		// A numeral is whole, and a positive one meets each of the other conditions.
+		if subject.op != "num" || op != "whole" && subject.num.Sign() <= 0 {
+			conditions = append(conditions, prop{a, op, b})
+		}
+	}
+	for _, part := range t.parts() {
+		switch args := part.args; part.op {
+		case "/":
+			need(args[1], "<>", zero)
+		case "ln", "log2", "log10":
+			need(zero, "<", args[0])
+		case "sqrt":
+			need(zero, "<=", args[0])
+		case "tan":
+			need(apply("cos", args[0]), "<>", zero)
+		case "power":
+			need(args[0], "has_power", args[1])
+		case "factorial":
+			need(args[0], "whole", zero)
+			need(zero, "<=", args[0])
+		case "binomial":
+			need(args[1], "whole", zero)
+		case "Sum", "Product":
+			need(args[0], "whole", zero)
+			need(args[1], "whole", zero)
+			index, body := args[2].args[0], args[2].args[1]
+			for _, inner := range defined(body) {
+				need(apply("for_each", args[0], args[1], apply("fun", index, inner.term())), "holds", zero)
+			}
 		}
 	}
 	return conditions

@@ -107,9 +107,11 @@ func (l *lemma) atom(t *term) *factor {
 	return l.enter(&factor{poly: poly{single(len(l.atoms)): rat(1)}, term: t, atom: len(l.atoms)})
 }
 
+// maxBits limits the numbers that algebra works with.
+const maxBits = 1 << 14
+
 // mul returns v·w^k.
 func (l *lemma) mul(v, w *value, k int) *value {
-	const maxBits = 1 << 14
 	if v == nil || w == nil || w.isZero() && k < 0 || (w.c.Num().BitLen()+w.c.Denom().BitLen())*max(k, -k) > maxBits {
 		return nil
 	}

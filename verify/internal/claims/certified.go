@@ -69,7 +69,8 @@ func (r runner) certify(ctx context.Context, stepsFirst []*entry, results map[*e
 	}
 	if len(written) > 0 {
 		file.Source = certify.File(theorems...)
-		reports, err := coq.Checker{Library: proofs.Sources(), Timeout: r.CoqTimeout, Progress: r.CoqProgress}.Check(ctx, []coq.File{file})
+		// Coq has accepted each of these proofs by itself, so the file needs no time limit.
+		reports, err := coq.Checker{Library: proofs.Sources(), Progress: r.CoqProgress}.Check(ctx, []coq.File{file})
 		if err != nil {
 			return err
 		}
