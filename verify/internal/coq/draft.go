@@ -50,7 +50,24 @@ func (w *workspace) checkDraft(ctx context.Context, f File, source string) (Repo
 	if len(report.Theorems) == 0 {
 		return Report{Problem: "the file states no theorem"}, nil
 	}
+	if len(f.Theorems) == 0 {
+		report.Theorems = withoutHelpers(report.Theorems, f.Source)
+	}
 	return report, nil
+}
+
+var localLemma = regexp.MustCompile(`(?m)^Local Lemma (` + namePattern + `)`)
+
+// withoutHelpers leaves out the local lemmas that stand, unless the file has nothing else.
+func withoutHelpers(all []Theorem, source string) []Theorem {
+	local := map[string]bool{}
+	for _, m := range localLemma.FindAllStringSubmatch(source, -1) {
+		local[m[1]] = true
+	}
+	if kept := slices.DeleteFunc(slices.Clone(all), func(t Theorem) bool { return local[t.Name] && t.Problem == "" }); len(kept) > 0 {
+		return kept
+	}
+	return all
 }
 
 // examineDraft checks the named theorems, or all if none is named. The statements are printed with the notations of the
