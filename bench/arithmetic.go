@@ -59,43 +59,35 @@ func (b *bench) function(name string, prec uint, arb string) error {
 		args[k] = argument(&input, new(big.Float).SetPrec(prec).SetRat(big.NewRat(int64(37*k+11), 1009)))
 	}
 	f, results := functions[name], make([]interval.Interval, len(args))
-	const rounds = 15
-	calls := b.size(max(1, 10_000/int(prec)), 1)
-	ours, err := timed(rounds, calls, func() (err error) {
+	const turns, rounds = 12, 3
+	calls, bits := b.size(max(1, 10_000/int(prec)), 1), fmt.Sprint(prec)
+	ours := inProcess(rounds, calls, func() (err error) {
 		for k := 0; k < len(args) && err == nil; k++ {
 			results[k], err = f(args[k], prec)
 		}
 		return err
 	})
-	if err != nil {
-		return err
-	}
-	var sum interval.Interval
-	for _, y := range results {
-		sum = sum.Add(y, prec+64)
-	}
-	work, bits := fmt.Sprintf("%s at %d bits", name, prec), fmt.Sprint(prec)
-	type peer struct {
-		name    string
-		target  float64
-		command []string
-	}
-	peers := []peer{{"Arb", 0.5, []string{arb, name, bits, strconv.Itoa(rounds), strconv.Itoa(calls)}}}
-	if name == "exp" || name == "ln" {
-		peers[0].target = 0.7
-		peers = append(peers, peer{"mpmath.iv", 5, []string{b.python, b.path("peers/mpmath_iv.py"), name, bits, "3"}})
-	}
-	for _, peer := range peers {
-		theirs, err := b.ask(input.String(), peer.command[0], peer.command[1:]...)
-		if err == nil {
-			err = agree(sum, theirs, int(prec)-16)
-		}
+	compare := func(peer string, target float64, turns int, command ...string) error {
+		var theirs answer
+		times, err := b.fastest(turns, ours, b.peer(&theirs, input.String(), command[0], command[1:]...))
 		if err != nil {
-			return fmt.Errorf("%s: %w", peer.name, err)
+			return fmt.Errorf("%s: %w", peer, err)
 		}
-		b.compare(comparison{work, "processor", peer.name, ours / float64(len(args)), theirs.Seconds, peer.target})
+		var sum interval.Interval
+		for _, y := range results {
+			sum = sum.Add(y, prec+64)
+		}
+		if err := agree(sum, theirs, int(prec)-16); err != nil {
+			return fmt.Errorf("%s: %w", peer, err)
+		}
+		b.compare(comparison{fmt.Sprintf("%s at %d bits", name, prec), "processor", peer, times[0].cpu / float64(len(args)), times[1].cpu, target})
+		return nil
 	}
-	return nil
+	withArb := []string{arb, name, bits, strconv.Itoa(rounds), strconv.Itoa(calls)}
+	if name != "exp" && name != "ln" {
+		return compare("Arb", 0.5, turns, withArb...)
+	}
+	return errors.Join(compare("Arb", 0.7, turns, withArb...), compare("mpmath.iv", 5, 2, b.python, b.path("peers/mpmath_iv.py"), name, bits, "2"))
 }
 
 // longSum returns a formula with the given number of exp and ln terms.
@@ -115,12 +107,13 @@ func (b *bench) eval() error {
 }
 
 func (b *bench) evalSum(terms int, formula, form string) error {
-	const digits, runs = 70, 15
-	ours, errOurs := b.fastest(runs, formula, b.binary(), "eval", "-", "--json", "--digits", strconv.Itoa(digits))
-	theirs, errTheirs := b.fastest(runs, longSum(terms), b.python, b.path("peers/mpmath_iv.py"), "sum", strconv.Itoa(digits))
-	if err := errors.Join(errOurs, errTheirs); err != nil {
+	const digits, turns = 70, 25
+	runs, err := b.fastest(turns, b.program(formula, b.binary(), "eval", "-", "--json", "--digits", strconv.Itoa(digits)),
+		b.program(longSum(terms), b.python, b.path("peers/mpmath_iv.py"), "sum", strconv.Itoa(digits)))
+	if err != nil {
 		return err
 	}
+	ours, theirs := runs[0], runs[1]
 	var result struct {
 		Value  answer
 		Second struct{ Digits int } `json:"second_opinion"`

@@ -64,10 +64,6 @@ func (b *bench) cases() error {
 }
 
 func (b *bench) publicCase(c publicCase, box []span) error {
-	ours, err := b.proof(c.Statement, box, 1)
-	if err != nil {
-		return err
-	}
 	problem, err := prover.Parse(proverText(c.Statement, box))
 	if err != nil {
 		return err
@@ -86,28 +82,33 @@ func (b *bench) publicCase(c publicCase, box []span) error {
 	if small.Op() == expr.OpAbs {
 		gaps = []string{expr.Sub(large, small.Args()[0]).String(), expr.Add(large, small.Args()[0]).String()}
 	}
+	provers := []func() (process, error){b.proof(c.Statement, box, 20)}
 	if len(box) == 1 && !strings.Contains(gaps[0], "max") {
-		seconds, err := b.sollya(gaps, box[0], 10)
-		if err != nil && !errors.Is(err, errNoProof) {
+		if run, err := b.sollya(gaps, box[0]); errors.Is(err, errNoProof) {
+			sollya = noProof
+		} else if err != nil {
 			return err
+		} else {
+			provers = append(provers, run)
 		}
-		sollya = timeOfProof(seconds)
 	}
-	b.row("`"+c.ID+"`", strconv.Itoa(len(box)), duration(ours), timeOfProof(coq), sollya)
+	times, err := b.fastest(proofTurns, provers...)
+	if err != nil {
+		return err
+	}
+	if len(times) > 1 {
+		sollya = duration(times[1].cpu)
+	}
+	b.row("`"+c.ID+"`", strconv.Itoa(len(box)), duration(times[0].cpu), coq, sollya)
 	return nil
 }
 
-func timeOfProof(seconds float64) string {
-	if seconds == 0 || math.IsInf(seconds, 0) {
-		return "no proof"
-	}
-	return duration(seconds)
-}
+const noProof = "no proof"
 
 var finished = regexp.MustCompile(`Finished transaction in \S+ secs \(([\d.]+)u,([\d.]+)s\) \(successful\)`)
 
-// coqInterval returns the least time in which one of the settings of the tactic shows gap >= 0, or infinity.
-func (b *bench) coqInterval(gap *expr.Expr, box []span) (seconds float64, err error) {
+// coqInterval returns the least time in which one of the settings of the tactic shows gap >= 0.
+func (b *bench) coqInterval(gap *expr.Expr, box []span) (string, error) {
 	goal, bisect := "0 <= "+inCoq(gap), ""
 	for _, s := range box {
 		goal = fmt.Sprintf("forall %s, %s <= %[1]s <= %[3]s -> %[4]s", s.name, inCoq(expr.MustParse(s.lo)), inCoq(expr.MustParse(s.hi)), goal)
@@ -124,15 +125,18 @@ func (b *bench) coqInterval(gap *expr.Expr, box []span) (seconds float64, err er
 	p, err := b.execute(script, "coqtop", "-quiet")
 	times := finished.FindAllSubmatch(p.output, -1)
 	if err != nil || len(times) == 0 {
-		return 0, errors.Join(errors.New("this needs Coq and its library Interval"), err)
+		return "", errors.Join(errors.New("this needs Coq and its library Interval"), err)
 	}
-	seconds = math.Inf(1)
+	if len(times) == 1 {
+		return noProof, nil
+	}
+	seconds := math.Inf(1)
 	for _, m := range times[1:] { // the first only loads the tactic
 		user, _ := strconv.ParseFloat(string(m[1]), 64)
 		system, _ := strconv.ParseFloat(string(m[2]), 64)
 		seconds = min(seconds, user+system)
 	}
-	return seconds, nil
+	return duration(seconds), nil
 }
 
 // inCoq writes a formula for Coq Interval. A maximum goes through the absolute value, which the tactic knows.

@@ -74,10 +74,14 @@ func (b *bench) command(template, size string) (process, error) {
 const relayWord = "relay"
 
 func (b *bench) relay(program string, args []string) error {
-	p, err := b.fastest(1, "", program, args...)
-	if err == nil && p.wall < 1 { // a short run is noisy
-		p, err = b.fastest(3, "", program, args...)
+	run := b.program("", program, args...)
+	runs, err := b.fastest(1, run)
+	if err == nil && runs[0].wall < 10 { // the others are too long to repeat
+		runs, err = b.fastest(3, run)
 	}
-	b.printf("%v %v\n", p.cpu, p.megabytes)
-	return err
+	if err != nil {
+		return err
+	}
+	b.printf("%v %v\n", runs[0].cpu, runs[0].megabytes)
+	return nil
 }

@@ -30,8 +30,8 @@ func (b *bench) formulas() error {
 
 // sweep evaluates a formula to 20 digits at many points.
 func (b *bench) sweep(arb, key, name, text string) error {
-	const rounds, prec = 3, 96 // the precision at which 20 digits start
-	var input strings.Builder  // a line for each point: n, t, and ε, q and l in thousandths
+	const turns, rounds, prec = 8, 3, 96 // the precision at which 20 digits start
+	var input strings.Builder            // a line for each point: n, t, and ε, q and l in thousandths
 	points := make([]expr.Vars, b.size(10_000, 50))
 	for k := range points {
 		i := int64(k)
@@ -41,13 +41,14 @@ func (b *bench) sweep(arb, key, name, text string) error {
 		points[k] = expr.Vars{"n": expr.Int(n), "t": expr.Int(t), "eps": thousandths(eps), "q": thousandths(q), "l": thousandths(l)}
 	}
 	formula, values := expr.MustParse(text), make([]expr.Enclosure, len(points))
-	ours, err := timed(rounds, 1, func() (err error) {
+	var theirs answer
+	times, err := b.fastest(turns, inProcess(rounds, 1, func() (err error) {
 		compiled := expr.Compile(b.ctx, formula)
 		for k := 0; k < len(points) && err == nil; k++ {
 			values[k], err = compiled.Eval(b.ctx, points[k], expr.DefaultDigits)
 		}
 		return err
-	})
+	}), b.peer(&theirs, input.String(), arb, key, strconv.Itoa(prec), strconv.Itoa(rounds)))
 	if err != nil {
 		return err
 	}
@@ -55,14 +56,10 @@ func (b *bench) sweep(arb, key, name, text string) error {
 	for _, value := range values {
 		sum = sum.Add(value.Interval(), 2*prec)
 	}
-	theirs, err := b.ask(input.String(), arb, key, strconv.Itoa(prec), strconv.Itoa(rounds))
-	if err == nil {
-		err = agree(sum, theirs, 66)
-	}
-	if err != nil {
+	if err := agree(sum, theirs, 66); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	b.compare(comparison{fmt.Sprintf("%s at %d points, to 20 digits", name, len(points)), "processor", "Arb", ours, theirs.Seconds, 0.5})
+	b.compare(comparison{fmt.Sprintf("%s at %d points, to 20 digits", name, len(points)), "processor", "Arb", times[0].cpu, times[1].cpu, 0.5})
 	return nil
 }
 
@@ -78,7 +75,7 @@ func (b *bench) octSeries(arb string) error {
 	for _, last := range []string{"inf", strconv.Itoa(terms - 1)} {
 		formula := expr.MustParse(strings.Replace(octText, "LAST", last, 1))
 		var value expr.Enclosure
-		ours, err := timed(rounds, 1, func() (err error) {
+		ours, err := timed(rounds, b.size(5, 1), func() (err error) {
 			value, err = expr.Eval(b.ctx, formula, digits)
 			return err
 		})

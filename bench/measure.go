@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 )
@@ -34,17 +35,41 @@ func (b *bench) execute(input, program string, args ...string) (process, error) 
 	return process{stdout.Bytes(), time.Since(start).Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), peakMegabytes(state)}, nil
 }
 
-// fastest runs a program several times, and keeps the least of each time.
-func (b *bench) fastest(runs int, input, program string, args ...string) (process, error) {
-	best := process{wall: math.Inf(1), cpu: math.Inf(1)}
-	for range b.size(runs, 1) {
-		p, err := b.execute(input, program, args...)
-		if err != nil {
-			return process{}, err
+// fastest runs some programs by turns, and keeps the least of each one's times.
+// A slow spell of the machine then falls on all of them alike.
+func (b *bench) fastest(turns int, programs ...func() (process, error)) ([]process, error) {
+	best := slices.Repeat([]process{{wall: math.Inf(1), cpu: math.Inf(1)}}, len(programs))
+	for range b.size(turns, 1) {
+		for i, run := range programs {
+			p, err := run()
+			if err != nil {
+				return nil, err
+			}
+			best[i] = process{p.output, min(p.wall, best[i].wall), min(p.cpu, best[i].cpu), p.megabytes}
 		}
-		best = process{p.output, min(p.wall, best.wall), min(p.cpu, best.cpu), p.megabytes}
 	}
 	return best, nil
+}
+
+// program is execute, for fastest.
+func (b *bench) program(input, name string, args ...string) func() (process, error) {
+	return func() (process, error) { return b.execute(input, name, args...) }
+}
+
+// inProcess is timed, for fastest.
+func inProcess(rounds, calls int, work func() error) func() (process, error) {
+	return func() (process, error) {
+		seconds, err := timed(rounds, calls, work)
+		return process{cpu: seconds}, err
+	}
+}
+
+// peer is ask, for fastest. It leaves the peer's answer in a.
+func (b *bench) peer(a *answer, input, name string, args ...string) func() (process, error) {
+	return func() (p process, err error) {
+		*a, err = b.ask(input, name, args...)
+		return process{cpu: a.Seconds}, err
+	}
 }
 
 // answer is what a peer prints: the processor time of one piece of work, and its result.

@@ -119,14 +119,12 @@ func (b *bench) cores() error {
 		return nil
 	}
 	trials := strconv.Itoa(b.size(3000, 20))
-	var runs [2]process
-	for i := range runs {
-		var err error
-		runs[i], err = b.fastest(3, "", b.binary(), "simulate", "--side", "300", "--p", "0.5", "--alg", "mst",
-			"--trials", trials, "--workers", strconv.Itoa(i+1), "--json")
-		if err != nil {
-			return err
-		}
+	on := func(workers string) func() (process, error) {
+		return b.program("", b.binary(), "simulate", "--side", "300", "--p", "0.5", "--alg", "mst", "--trials", trials, "--workers", workers, "--json")
+	}
+	runs, err := b.fastest(4, on("1"), on("2"))
+	if err != nil {
+		return err
 	}
 	if !bytes.Equal(runs[0].output, runs[1].output) {
 		return errors.New("the results depend on the number of workers")

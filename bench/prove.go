@@ -37,19 +37,24 @@ func proverText(statement string, box []span) prover.Text {
 func (b *bench) prove() error {
 	for _, claim := range inequalities[:b.size(len(inequalities), 2)] {
 		x := span{"x", claim.lo, claim.hi}
-		ours, err := b.proof(claim.formula+" > 0", []span{x}, b.size(20, 1))
-		theirs, errTheirs := b.sollya([]string{claim.formula}, x, b.size(50, 20))
-		if err := errors.Join(err, errTheirs); err != nil {
+		sollya, err := b.sollya([]string{claim.formula}, x)
+		if err != nil {
 			return fmt.Errorf("%s: %w", claim.name, err)
 		}
-		b.compare(comparison{fmt.Sprintf("prove %s, on [%s, %s]", claim.name, claim.lo, claim.hi), "processor", "Sollya", ours, theirs, 1})
+		times, err := b.fastest(proofTurns, b.proof(claim.formula+" > 0", []span{x}, 100), sollya)
+		if err != nil {
+			return fmt.Errorf("%s: %w", claim.name, err)
+		}
+		b.compare(comparison{fmt.Sprintf("prove %s, on [%s, %s]", claim.name, claim.lo, claim.hi), "processor", "Sollya", times[0].cpu, times[1].cpu, 1})
 	}
 	return nil
 }
 
-// proof returns the time in which mebcheck reads a statement and proves it.
-func (b *bench) proof(statement string, box []span, calls int) (seconds float64, err error) {
-	return timed(3, calls, func() error {
+const proofTurns = 3
+
+// proof times how mebcheck reads a statement and proves it.
+func (b *bench) proof(statement string, box []span, calls int) func() (process, error) {
+	return inProcess(b.size(3, 1), b.size(calls, 1), func() error {
 		problem, err := prover.Parse(proverText(statement, box))
 		if err != nil {
 			return err
@@ -62,23 +67,37 @@ func (b *bench) proof(statement string, box []span, calls int) (seconds float64,
 	})
 }
 
-// sollya returns the time of one proof that the formulas have no zero on the range and are positive at one end.
-// The time that Sollya takes to start is taken off.
-func (b *bench) sollya(formulas []string, x span, proofs int) (seconds float64, err error) {
+// sollya times one proof that the formulas have no zero on the range and are positive at one end.
+// It is repeated until the time that Sollya takes to start, which is taken off, is small beside it.
+func (b *bench) sollya(formulas []string, x span) (func() (process, error), error) {
 	setup, proof := "verbosity = 0!; diam = 1b-30!;\n", ""
 	for i, formula := range formulas {
 		setup += fmt.Sprintf("f%d = %s;\n", i, strings.ReplaceAll(formula, "ln(", "log("))
 		proof += fmt.Sprintf("findzeros(f%d, [%s; %s]) == [||] && inf(evaluate(f%[1]d, [%[3]s; %[3]s])) > 0;\n", i, x.lo, x.hi)
 	}
-	idle, errIdle := b.fastest(3, setup+"quit;", "sollya", "--nocolor")
-	busy, errBusy := b.fastest(3, setup+strings.Repeat(proof, proofs)+"quit;", "sollya", "--nocolor")
-	if err := errors.Join(errIdle, errBusy); err != nil {
-		return 0, err
+	script := func(proofs int) func() (process, error) {
+		return b.program(setup+strings.Repeat(proof, proofs)+"quit;", "sollya", "--nocolor")
 	}
-	if strings.Count(string(busy.output), "true") != proofs*len(formulas) {
-		return 0, fmt.Errorf("%w: %.100s", errNoProof, busy.output)
+	proofs := 1
+	for ; ; proofs *= 4 {
+		p, err := script(proofs)()
+		if err != nil {
+			return nil, err
+		}
+		if strings.Count(string(p.output), "true") != proofs*len(formulas) {
+			return nil, fmt.Errorf("%w: %.100s", errNoProof, p.output)
+		}
+		if p.cpu > 0.1 {
+			break
+		}
 	}
-	return max(busy.cpu-idle.cpu, 1e-6) / float64(proofs), nil
+	return func() (process, error) {
+		runs, err := b.fastest(2, script(0), script(proofs))
+		if err != nil {
+			return process{}, err
+		}
+		return process{cpu: (runs[1].cpu - runs[0].cpu) / float64(proofs)}, nil
+	}, nil
 }
 
 var errNoProof = errors.New("no proof from Sollya")
