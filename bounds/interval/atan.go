@@ -74,7 +74,7 @@ func atanPoint(v *big.Float, prec uint) Interval {
 // atanWithin encloses atan v for 0 < v < 2^30, with an error near 2^-bits.
 func atanWithin(v *big.Float, bits, prec uint) Interval {
 	if bits <= fixed.MaxBits {
-		return clamped(fixed.New(bits).Set(v, 0).Atan(prec))
+		return moderate(fixed.New(bits).Set(v, 0).Atan(prec))
 	}
 	// atan v = y + atan z for z = tan(atan v - y), and any y less than π/2 from atan v.
 	// One with a third of the bits makes z so small that atan z = z·(1 - [0, z²]) is enough.

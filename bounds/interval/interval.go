@@ -48,6 +48,9 @@ func point(v *big.Float) Interval { return Interval{v, v} }
 // clamped returns [lo, hi], with the ends moved outward until they are within MaxExponent.
 func clamped(lo, hi *big.Float) Interval { return Interval{down.clamp(lo), up.clamp(hi)} }
 
+// moderate is clamped for a logarithm, a sine or an angle in fixed point. Its ends are far within MaxExponent, or infinite.
+func moderate(lo, hi *big.Float) Interval { return Interval{lo, hi} }
+
 // New returns [lo, hi]. An infinite end leaves that side unbounded.
 func New(lo, hi *big.Float) (Interval, error) {
 	if lo.Cmp(hi) > 0 || lo.IsInf() && lo.Sign() > 0 || hi.IsInf() && hi.Sign() < 0 {

@@ -24,7 +24,7 @@ func LnRat(r *big.Rat, prec uint) (Interval, error) {
 			w.SetRat(r, -n)
 		}
 		if m := w.Float64(); (n != 0 || m < belowOne) && (n != 1 || 2*m > aboveOne) {
-			return clamped(w.Ln(n, prec)), nil
+			return moderate(w.Ln(n, prec)), nil
 		}
 		w.Release()
 	}
@@ -112,7 +112,7 @@ func ln1p(d Interval, prec uint) Interval {
 
 func lnTable(v *big.Float, bits, prec uint) Interval {
 	n := exponent(v)
-	return clamped(fixed.New(bits).Set(v, -n).Ln(n, prec))
+	return moderate(fixed.New(bits).Set(v, -n).Ln(n, prec))
 }
 
 // lnNewton encloses ln v with an error near 2^-bits, as y + ln(v·e^-y). The identity holds for any y,

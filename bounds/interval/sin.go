@@ -116,7 +116,7 @@ func sinePoint(v *big.Float, quarters int, prec uint) Interval {
 // sineWithin encloses sin(v + quarters·π/2) with an error near 2^-bits.
 func sineWithin(v *big.Float, quarters int, bits, prec uint) Interval {
 	if exponent(v) <= 30 && bits <= fixed.MaxBits {
-		return clamped(fixed.New(bits).Set(v, 0).Sine(quarters, prec))
+		return moderate(fixed.New(bits).Set(v, 0).Sine(quarters, prec))
 	}
 	// v = n·π/2 + r holds for any whole n. This one makes |r| < 0.8.
 	work := bits + uint(max(0, exponent(v))) + 8
@@ -127,7 +127,7 @@ func sineWithin(v *big.Float, quarters int, bits, prec uint) Interval {
 	quarters += int(whole.Mod(whole, big.NewInt(4)).Int64())
 	var z Interval
 	if bits <= fixed.MaxBits {
-		z = clamped(fixed.New(bits).Set(r.lo, 0).Sine(quarters, bits))
+		z = moderate(fixed.New(bits).Set(r.lo, 0).Sine(quarters, bits))
 	} else {
 		sin, cos := sinCosBurst(r.lo, bits)
 		z = [4]Interval{sin, cos, sin.Neg(), cos.Neg()}[quarters%4]
