@@ -1,7 +1,7 @@
-// Bench runs mebcheck beside mpmath, Arb, SciPy and Sollya on the same work, checks that the answers agree,
-// and prints the times as Markdown tables. Run it from a checkout:
+// Bench runs mebcheck beside mpmath, Arb, SciPy, HiGHS, Sollya and Coq Interval on the same work, checks that
+// the answers agree, and prints the times as Markdown tables. Run it from a checkout:
 //
-//	go run ./bench [-quick] [-rows functions,formulas,eval,trial,mst,bracket,prove,cores,commands]
+//	go run ./bench [-quick] [-rows functions,formulas,eval,trial,mst,bracket,prove,cores,cases,commands]
 //
 // It fails if a peer is missing or an answer differs. A target that is missed is shown, and is no failure.
 package main
