@@ -18,9 +18,10 @@ func (l *lemma) span(i int, p point) [2]float64 {
 }
 
 // touches reports whether t, which has one variable, seems to be 0 or to have no value at an end of its range.
-func (l *lemma) touches(t *term, name string) bool {
-	for _, end := range l.span(l.rank(t), point{}) {
-		if (point{name: end}).sign(t) == 0 {
+func (l *lemma) touches(t *term) bool {
+	i := l.rank(t)
+	for _, end := range l.span(i, point{}) {
+		if (point{l.vars[i]: end}).sign(t) == 0 {
 			return true
 		}
 	}

@@ -167,7 +167,7 @@ func (l *lemma) split(p prop, either string, cases ...prop) string {
 		if proof == "" {
 			return ""
 		}
-		tactics = append(tactics, fmt.Sprintf("exact (%s %s H0)", proof, strings.Join(l.hyps, " ")))
+		tactics = append(tactics, "exact "+given(proof, append(slices.Clone(l.hyps), "H0")...))
 	}
 	return l.have(p, "destruct (%s) as [H0 | H0]; [%s]", either, strings.Join(tactics, " | "))
 }

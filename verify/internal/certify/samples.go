@@ -138,7 +138,7 @@ func (l *lemma) points() []point {
 			if math.IsInf(width, 0) {
 				width = math.Copysign(max(1, math.Abs(from))*math.Pow(10, 4*random.Float64()), width)
 			}
-			if p[name] = from + share*width; l.known["whole "+name] != "" {
+			if p[name] = from + share*width; l.knownWhole(named(name)) != "" {
 				p[name] = math.Round(p[name])
 			}
 		}

@@ -114,12 +114,8 @@ func (l *lemma) bySlope(p prop) string {
 	if p.op != "<" && p.op != "<=" || l.slopes >= maxSlopes || l.failed["slope "+p.String()] {
 		return ""
 	}
-	for i, name := range slices.Backward(l.vars) {
-		d := derivative(p.gap(), named(name))
-		if d == nil || !p.gap().has(name) || l.seen(d, 1) && l.seen(d, -1) {
-			continue
-		}
-		if h := l.monotone(p, i, l.seen(d, -1)); h != "" {
+	for i := range slices.Backward(l.vars) {
+		if h := l.monotone(p, i); h != "" {
 			return h
 		}
 	}
@@ -127,9 +123,20 @@ func (l *lemma) bySlope(p prop) string {
 	return ""
 }
 
-// monotone is bySlope for one variable, and for its high or its low end.
-func (l *lemma) monotone(p prop, i int, high bool) string {
-	x, t, apart := named(l.vars[i]), p.gap(), l.apart(l.vars[i])
+// monotone is bySlope for one variable. It starts from the high end if the gap seems to fall.
+func (l *lemma) monotone(p prop, i int) string {
+	x, t := named(l.vars[i]), p.gap()
+	if !t.has(x.text) {
+		return ""
+	}
+	d := derivative(t, x)
+	if d == nil {
+		return ""
+	}
+	high := l.seen(d, -1)
+	if high && l.seen(d, 1) {
+		return ""
+	}
 	end, bound := l.end(i, high)
 	if end == nil {
 		return ""
@@ -145,7 +152,7 @@ func (l *lemma) monotone(p prop, i int, high bool) string {
 		far := l.steps[h].claim
 		closed, open, facts = append(closed, far), append(open, prop{far.a, "<", far.b}), append(facts, h)
 	}
-	d := derivative(t, x)
+	apart := l.apart(x.text)
 	exists := l.aside(l.vars, append(l.claims(apart), closed...), fmt.Sprintf("derivable_pt_lim %v %v %v", apply("fun", x, t), x, d), func(m *lemma) string {
 		_, proof := slope(t, x, m.establish)
 		return proof

@@ -96,7 +96,7 @@ func (l *lemma) intervalOptions(t *term, vars []string, bisect bool) []string {
 		return fmt.Sprintf(" with (i_bisect %s, %s %[1]s, %[3]s)", vars[0], method, rest)
 	}
 	options := []string{with("i_autodiff", "i_depth 8"), with("i_taylor", "i_depth 12")}
-	if !l.touches(t, vars[0]) {
+	if !l.touches(t) {
 		return append(options, with("i_autodiff", "i_depth 30"), with("i_taylor", "i_prec 90"))
 	}
 	return options[:1]

@@ -6,9 +6,12 @@ import (
 	"sort"
 )
 
+// knownWhole returns the hypothesis or the fact that says that t is a whole number, or nothing.
+func (l *lemma) knownWhole(t *term) string { return l.known[prop{t, "whole", zero}.String()] }
+
 // whole returns a proof that t is a whole number, or nothing.
 func (l *lemma) whole(t *term) string {
-	if h := l.known["whole "+t.at(1)]; h != "" {
+	if h := l.knownWhole(t); h != "" {
 		return h
 	}
 	proof := ""
@@ -44,7 +47,7 @@ type counter struct {
 func (l *lemma) counters(p prop) (all []counter) {
 	for i, name := range slices.Backward(l.vars) {
 		least, above := l.end(i, false)
-		if whole := l.known["whole "+name]; whole != "" && least != nil && l.steps[above].claim.op == "<=" && p.gap().has(name) {
+		if whole := l.knownWhole(named(name)); whole != "" && least != nil && l.steps[above].claim.op == "<=" && p.gap().has(name) {
 			all = append(all, counter{named(name), least, whole, above, l.apart(name)})
 		}
 	}
