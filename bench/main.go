@@ -35,19 +35,20 @@ type bench struct {
 
 // groups are the rows that can be selected, in the order in which they run.
 var groups = []struct {
-	name string
-	run  func(*bench) error
+	name     string
+	run      func(*bench) error
+	ownTable bool // it prints its own header, where the others add rows to the table of peers
 }{
-	{"functions", (*bench).functions},
-	{"formulas", (*bench).formulas},
-	{"eval", (*bench).eval},
-	{"trial", (*bench).trial},
-	{"mst", (*bench).mst},
-	{"bracket", (*bench).bracket},
-	{"prove", (*bench).prove},
-	{"cores", (*bench).cores},
-	{"cases", (*bench).cases},
-	{"commands", (*bench).commands},
+	{"functions", (*bench).functions, false},
+	{"formulas", (*bench).formulas, false},
+	{"eval", (*bench).eval, false},
+	{"trial", (*bench).trial, false},
+	{"mst", (*bench).mst, false},
+	{"bracket", (*bench).bracket, false},
+	{"prove", (*bench).prove, false},
+	{"cores", (*bench).cores, false},
+	{"cases", (*bench).cases, true},
+	{"commands", (*bench).commands, true},
 }
 
 func main() {
@@ -104,7 +105,7 @@ func (b *bench) run(selected []string) (err error) {
 		if !slices.Contains(selected, group.name) || ctx.Err() != nil {
 			continue
 		}
-		if !inTable && group.name != "cases" && group.name != "commands" { // which have their own
+		if !inTable && !group.ownTable {
 			b.header("Work", "Clock", "mebcheck", "Peer", "Peer's time", "Peer ÷ mebcheck", "Target")
 			inTable = true
 		}

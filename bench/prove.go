@@ -96,7 +96,7 @@ func (b *bench) sollya(formulas []string, x span) (func() (process, error), erro
 		if err != nil {
 			return process{}, err
 		}
-		return process{cpu: (runs[1].cpu - runs[0].cpu) / float64(proofs)}, nil
+		return process{cpu: max(runs[1].cpu-runs[0].cpu, 0) / float64(proofs)}, nil
 	}, nil
 }
 
